@@ -1,0 +1,24 @@
+/* Errors as values. */
+#ifndef VR_BASE_ERROR_H
+#define VR_BASE_ERROR_H
+
+#include "variate.h"
+
+#define VR_PRINTF(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
+#define VR_COUNT(array) (sizeof(array) / sizeof *(array))
+
+/* Fills `error`, which may be NULL. Print doubles through vr_show, never with %g: the C library's
+ * text depends on the locale. Quote a user's text with a bound, as in %.60s. */
+void vr_error_set(vr_error *error, vr_status status, const char *parameter, const char *format, ...)
+    VR_PRINTF(4);
+
+/* vr_error_set as a false value, for `return vr_fail(...)`. */
+#define vr_fail(...) (vr_error_set(__VA_ARGS__), false)
+
+/* Polls the caller's interrupt; false, with the error set, when work must stop. */
+bool vr_poll(const vr_settings *settings, vr_error *error);
+
+/* A copy of `settings` (which may be NULL) with the defaults filled in. */
+vr_settings vr_settings_resolve(const vr_settings *settings);
+
+#endif

@@ -1,0 +1,98 @@
+/* A catalogue distribution: one file that defines a vr_dist, and one line in dist/registry.def.
+ *
+ * Its functions see standard units: z = (x - location) / scale, where those are its VR_LOCATION and
+ * its VR_SCALE or VR_RATE parameters, if it has any. They are called only inside the support (a
+ * discrete law's at whole numbers, `tails` below the upper end) and with 0 < p < 1. */
+#ifndef VR_DIST_DIST_H
+#define VR_DIST_DIST_H
+
+#include "base/param.h"
+#include "draw/variates.h"
+#include "kernel/map.h"
+#include "law/law.h"
+#include "math/special.h"
+
+enum { VR_DIST_PARAMS = 4, VR_DIST_SLOTS = 12, VR_DIST_RECIPES = 3 };
+
+/* The values of a distribution's parameters, by position. */
+typedef struct {
+    double at[VR_DIST_SLOTS];         /* numbers; later slots are for what `derive` works out */
+    vr_matrix list[VR_DIST_PARAMS];   /* lists and matrices */
+    const char *text[VR_DIST_PARAMS]; /* as typed; NULL if left out; valid only during set-up */
+    const void *table;                /* anything larger that `derive` builds */
+} vr_params;
+
+/* A special-purpose method. Distributions that share one share its `info`. */
+typedef struct {
+    const vr_method_info *info;
+    void (*propose)(const vr_params *p, vr_batch *batch); /* in standard units */
+    double (*rate)(const vr_params *p); /* of acceptance, NaN if unknown; NULL: never rejects */
+    bool (*suits)(const vr_params *p);  /* NULL: all parameters */
+    const char *needs;                  /* `suits` in words, such as "lambda >= 10" */
+} vr_recipe;
+
+typedef enum { VR_CONTINUOUS, VR_DISCRETE, VR_MULTIVARIATE } vr_dist_kind;
+
+typedef struct {
+    const char *name;
+    const char *aliases; /* separated by spaces */
+    const char *summary;
+    vr_dist_kind kind;
+    vr_param params[VR_DIST_PARAMS];
+    vr_interval support; /* standard; `derive` may change the law's */
+
+    /* The normalized density in x (the mass in k) and the parameters' names, in the formula
+     * language and in the user's units. The reference shows it, and methods take derivatives and
+     * interval bounds from it, unless it needs more than that language and so is `prose`. */
+    const char *density;
+    bool prose;
+    const char *support_text, *limits, *example, *in_r, *in_scipy; /* see vr_dist_info */
+    /* A name that R, NumPy and SciPy read differently, and what to tell one who types it. */
+    struct {
+        const char *names, *hint;
+    } clash;
+
+    /* Checks what the constraints cannot, fills derived slots, and adjusts the law: its standard
+     * support, dimension, atoms, labels or kind. May be NULL. */
+    bool (*derive)(vr_params *p, vr_law *law, vr_setup *setup);
+
+    double (*log_pdf)(const vr_params *p, double z);
+    double (*row_log_pdf)(const vr_params *p, const double *x); /* multivariate */
+    vr_tails (*tails)(const vr_params *p, double z);
+    double (*quantile)(const vr_params *p, vr_tails q); /* NULL: solved from `tails` */
+    /* The quantile of n <= VR_BATCH uniforms, in place, on the kernels. */
+    void (*invert)(const vr_params *p, vr_isa isa, double *x, size_t n);
+    vr_moments (*moments)(const vr_params *p); /* NULL: by quadrature */
+    bool (*covariance)(const vr_params *p, double *mean, double *covariance);
+
+    /* The default method is `alias` for a discrete law whose table is small, else the first recipe
+     * that suits, else `inversion`. It is frozen with its stream, so new recipes go last. */
+    vr_recipe recipes[VR_DIST_RECIPES];
+} vr_dist;
+
+/* What a catalogue law's `self` is. */
+typedef struct {
+    const vr_dist *dist;
+    vr_params params;
+    double location, scale;
+    vr_interval standard_support;
+} vr_dist_law;
+
+/* The law that `arg` names, such as "gamma(2, rate=3)". A `top` law also takes parameters from the
+ * set-up's arguments, and notes itself in the description. */
+const vr_law *vr_dist_open(vr_setup *setup, vr_arg arg, bool top);
+
+/* The catalogue entry behind a law, or NULL if it is anything else, a truncation included. */
+const vr_dist_law *vr_dist_of(const vr_law *law);
+
+/* A catalogue law as understood, such as "cauchy(0,1)", in the arena. */
+const char *vr_dist_print(vr_setup *setup, const vr_law *law);
+
+/* Runs a recipe of a catalogue law and moves its proposals to the user's units. */
+void vr_dist_propose(const vr_dist_law *entry, const vr_recipe *recipe, vr_batch *batch);
+
+#define VR_DIST(family, id) extern const vr_dist vr_dist_##id;
+#include "dist/registry.def"
+#undef VR_DIST
+
+#endif

@@ -1,0 +1,63 @@
+/* Formulas: compiled arithmetic, immutable and held in the arena. A function that builds one
+ * returns NULL with the error set, and passes a NULL operand on, so that calls can nest. */
+#ifndef VR_FORMULA_FORMULA_H
+#define VR_FORMULA_FORMULA_H
+
+#include "base/setup.h"
+#include "math/interval.h"
+
+enum { VR_MAX_VARIABLES = 8 };
+
+typedef struct vr_formula vr_formula;
+
+typedef enum {
+    VR_IN_X, /* x (or theta, t, k); x, y, z; or x1 .. x8 */
+    VR_IN_U, /* u */
+} vr_variables;
+
+typedef struct {
+    const char *name;
+    double value;
+} vr_constant;
+
+/* `constants` is NULL or ends with a NULL name; they hide functions and variables so named. */
+const vr_formula *vr_formula_parse(vr_setup *setup, vr_arg arg, vr_variables variables,
+                                   const vr_constant *constants);
+
+/* The formula as understood, in the arena. */
+const char *vr_formula_print(vr_setup *setup, const vr_formula *formula);
+
+/* One more than the highest variable used: 0 for a constant. */
+size_t vr_formula_dimension(const vr_formula *formula);
+
+/* log f with products, quotients, powers, exponentials and sums carried in logs, so that it neither
+ * underflows nor overflows: -inf where f is 0 and NaN where it is negative or undefined. */
+const vr_formula *vr_formula_log(vr_setup *setup, const vr_formula *f);
+
+const vr_formula *vr_formula_derivative(vr_setup *setup, const vr_formula *f, size_t variable);
+
+/* a + weight * b, with like terms collected, so that what cancels on paper cancels in intervals. */
+const vr_formula *vr_formula_add(vr_setup *setup, const vr_formula *a, double weight,
+                                 const vr_formula *b);
+
+/* f(inner): the first variable of f replaced. */
+const vr_formula *vr_formula_compose(vr_setup *setup, const vr_formula *f, const vr_formula *inner);
+
+/* Evaluates on the vector kernels at n points (any n), given as rows of `dimension` values. `out`
+ * may be `x` in one dimension. Allocates nothing. */
+void vr_formula_evaluate(const vr_formula *f, vr_isa isa, const double *x, size_t dimension,
+                         double *out, size_t n);
+
+/* The same bits, at one point. */
+double vr_formula_at(const vr_formula *f, const double *x);
+
+typedef struct {
+    vr_interval range; /* holds f wherever it is defined in the box; low > high if nowhere */
+    bool undefined;    /* f may be NaN somewhere in the box */
+    bool rough;        /* f may jump or have a kink there, so its derivative does not bound it */
+} vr_enclosure;
+
+/* Bounds f over a box, one interval a variable, rounding outward. Ends may be infinite. */
+vr_enclosure vr_formula_enclose(const vr_formula *f, const vr_interval *box);
+
+#endif

@@ -1,0 +1,70 @@
+/* A law: what a method sees of a distribution, be it a catalogue entry, a truncation or a formula.
+ * It is immutable once built. A function that a law lacks is NULL. */
+#ifndef VR_LAW_LAW_H
+#define VR_LAW_LAW_H
+
+#include "base/setup.h"
+#include "draw/batch.h"
+#include "formula/formula.h"
+#include "math/tails.h"
+
+typedef struct vr_law vr_law;
+
+struct vr_law {
+    const char *parameter; /* the argument that gave it, for errors: "dist", "pdf", "proposal" */
+    const void *self;      /* its builder's own data */
+    const char *method;    /* the name of its default method; NULL: see method/choose.c */
+    vr_isa isa;
+    size_t dimension;
+    bool vector;            /* a sample is a row, even if of one value */
+    bool discrete;          /* on the integers, unless it has `atoms` */
+    vr_interval support;    /* of a univariate law, ends included */
+    const vr_interval *box; /* of a multivariate formula: one interval a variable */
+    const double *atoms;    /* the increasing points of a discrete law that lists them */
+    size_t atom_count;
+    const char *const *labels; /* if not NULL, values are indices into these texts */
+    size_t label_count;
+
+    /* Log of the integral (or sum) of the density as given: 0 for a catalogue law, truncated or
+     * not; NaN if unknown. */
+    double log_normalizer;
+
+    /* For a truncation: the whole law, and the log of the share of it that is kept. */
+    const vr_law *whole;
+    double log_share;
+
+    /* The log density (or mass) as given, at n rows (any n); -inf outside the support. */
+    void (*log_pdf)(const vr_law *law, const double *x, double *out, size_t n);
+    /* The same inside the support, as a formula for derivatives and intervals. Sets *formula to
+     * NULL if this law has none; false is an error. */
+    bool (*log_formula)(const vr_law *law, vr_setup *setup, const vr_formula **formula);
+
+    vr_tails (*tails)(const vr_law *law, double x);
+    double (*quantile)(const vr_law *law, vr_tails p); /* inf {x: F(x) >= p} */
+    /* The quantile of n uniforms (any n), in place and fast. Use it through vr_law_invert. */
+    void (*invert)(const vr_law *law, double *u, size_t n);
+
+    vr_moments (*moments)(const vr_law *law); /* use it through vr_law_moments */
+    bool (*covariance)(const vr_law *law, double *mean, double *covariance);
+};
+
+static inline double vr_law_log_pdf(const vr_law *law, double x)
+{
+    double out;
+    law->log_pdf(law, &x, &out, 1);
+    return out;
+}
+
+/* Replaces n uniforms by their quantiles: through `invert`, or else `quantile`. */
+void vr_law_invert(const vr_law *law, double *u, size_t n);
+
+/* A `quantile` for any law with `tails`, continuous or discrete, by a bounded search. */
+double vr_law_solve_quantile(const vr_law *law, vr_tails p);
+
+/* The law's own moments, or else by quadrature or summation; NaN where they cannot be had. */
+vr_moments vr_law_moments(const vr_law *law);
+
+/* A univariate law conditioned on bounds.low <= X <= bounds.high, however far out. */
+const vr_law *vr_law_truncate(vr_setup *setup, const vr_law *whole, vr_interval bounds);
+
+#endif

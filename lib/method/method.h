@@ -1,0 +1,60 @@
+/* A method: a way to sample a law. One file defines it and one line of method/registry.def lists
+ * it. A universal method sees only the law's interface; it states what it needs and refuses with a
+ * reason. */
+#ifndef VR_METHOD_METHOD_H
+#define VR_METHOD_METHOD_H
+
+#include "base/param.h"
+#include "law/law.h"
+
+typedef struct vr_plan vr_plan;
+
+/* A method prepared for one law. Immutable; what changes lives in the batch's `state`. */
+struct vr_plan {
+    const void *self; /* the method's own data, in the arena */
+    const vr_law *law;
+    size_t dimension; /* of a proposal; preset to the law's */
+
+    /* Makes a batch of proposals; false, with batch->error set, if one shows the plan is wrong. */
+    bool (*propose)(const vr_plan *plan, vr_batch *batch);
+
+    /* Private memory for each stream (aligned to 64, not zeroed), and what resets it at the start
+     * of each block. */
+    size_t state_size;
+    void (*restart)(const vr_plan *plan, void *state);
+
+    double expected_rate;     /* preset to NaN: unknown */
+    double envelope_constant; /* preset to NaN */
+    bool weighted;            /* writes batch->log_weight */
+
+    /* An adaptive method writes batch->hull, and gives here the hull as it stood when it had
+     * `points` points, valid until the next call. */
+    vr_hull (*hull)(const vr_plan *plan, void *state, size_t points);
+
+    /* For plots: log c g(x), and the log density on the same scale (NULL: the law's log_pdf). */
+    double (*log_envelope)(const vr_plan *plan, double x);
+    double (*log_target)(const vr_plan *plan, double x);
+};
+
+enum { VR_METHOD_OPTIONS = 6 };
+
+typedef struct {
+    vr_method_info info;
+    vr_param options[VR_METHOD_OPTIONS];
+    /* Whether the law is of a kind that the method takes: a cheap test, with no set-up. */
+    bool (*applies)(const vr_law *law);
+    const char *needs; /* the same in words, completing "method X needs ..." */
+    /* Takes its options from the set-up's arguments, notes them as understood, and fills the plan.
+     */
+    bool (*prepare)(vr_setup *setup, const vr_law *law, vr_plan *plan);
+} vr_method;
+
+#define VR_METHOD(id) extern const vr_method vr_method_##id;
+#include "method/registry.def"
+#undef VR_METHOD
+
+/* Prepares the method called `name`, or the law's default if that is NULL, and returns the name of
+ * the one used; NULL on failure. */
+const char *vr_method_prepare(vr_setup *setup, const vr_law *law, const char *name, vr_plan *plan);
+
+#endif
