@@ -1,0 +1,17 @@
+/* Polynomials from tables of coefficients, lowest degree first. */
+#ifndef VR_MATH_POLYNOMIAL_H
+#define VR_MATH_POLYNOMIAL_H
+
+#include <stddef.h>
+
+static inline double vr_horner(const double *coefficient, size_t count, double x)
+{
+    double sum = coefficient[count - 1];
+    for (size_t i = count - 1; i-- > 0;)
+        sum = sum * x + coefficient[i];
+    return sum;
+}
+
+#define VR_HORNER(table, x) vr_horner(table, sizeof(table) / sizeof *(table), x)
+
+#endif
