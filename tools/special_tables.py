@@ -10,7 +10,7 @@ from pathlib import Path
 
 import mpmath as mp
 
-mp.mp.dps = 60
+mp.mp.dps = 100
 Function = Callable[[mp.mpf], mp.mpf]
 
 
@@ -27,8 +27,17 @@ def nodes(low: float, high: float, count: int) -> list[mp.mpf]:
 
 
 def fit(name: str, note: str, f: Function, span: tuple[float, float], degree: int, below: int = 0) -> str:
-    """The polynomial, or with `below` the rational function, that interpolates f at those nodes."""
-    points = nodes(*span, degree + below + 1)
+    """The polynomial that interpolates f at Chebyshev nodes.
+
+    With a degree `below`, a rational function on a long span from 0, at nodes on a log scale.
+    """
+
+    def spread(count: int) -> list[mp.mpf]:
+        if not below:
+            return nodes(*span, count)
+        return [3 * mp.expm1(t) for t in nodes(0, mp.log1p(span[1] / 3), count)]
+
+    points = spread(degree + below + 1)
     values = [f(x) for x in points]
     rows = [
         [x**k for k in range(degree + 1)] + [-y * x**k for k in range(1, below + 1)]
@@ -38,7 +47,7 @@ def fit(name: str, note: str, f: Function, span: tuple[float, float], degree: in
     top, bottom = solution[: degree + 1], [1, *solution[degree + 1 :]]
     error = max(
         abs(mp.polyval(top[::-1], x) / mp.polyval(bottom[::-1], x) / f(x) - 1)
-        for x in nodes(*span, 4 * len(points))
+        for x in spread(4 * len(points))
     )
     text = table(f"{name}_table", f"{note}; relative error {float(error):.1e} before rounding.", top)
     return text + (table(f"{name}_divisor", "Its denominator.", bottom) if below else "")
@@ -74,9 +83,12 @@ def erfcx_mapped(t: mp.mpf) -> mp.mpf:
 def normal_ratio(w: mp.mpf) -> mp.mpf:
     """z / (2u - 1) for the normal quantile z of u, where w = -log(4u(1 - u)) (Giles, 2011)."""
     centre = mp.sqrt(-mp.expm1(-w))
-    log_tail = -w - mp.log(1 + centre)
-    z = mp.findroot(lambda z: mp.log(mp.erfc(z)) - log_tail, mp.sqrt(w))
-    return mp.sqrt(2) * z / centre
+    return mp.sqrt(2) * mp.erfinv(centre) / centre
+
+
+def normal_tail(s: mp.mpf) -> mp.mpf:
+    """z / s for the z whose upper tail is exp(-s^2)."""
+    return mp.sqrt(2) * mp.findroot(lambda x: mp.log(mp.erfc(x) / 2) + s * s, s) / s
 
 
 def special() -> list[str]:
@@ -97,10 +109,46 @@ def special() -> list[str]:
         fit("erfcx", "(1 + 2x) erfcx(x) in (x - 4)/(x + 4), x >= 0", erfcx_mapped, (-1, 1), 24),
         fit("normal_centre", "z / (2u - 1) in w - 3.125, w = -log(4u(1 - u)) <= 6.25",
             lambda t: normal_ratio(t + 3.125), (-3.125, 3.125), 24),
-        fit("normal_tail", "z / ((2u - 1) sqrt w) in sqrt w - 2.5, w <= 756",
-            lambda t: normal_ratio((t + 2.5) ** 2) / (t + 2.5), (0, 25), 12, 12),
+        fit("normal_tail", "z / s in s - 2.75, where s^2 <= 756 is minus the log of the tail",
+            lambda t: normal_tail(t + 2.75), (0, 24.75), 10, 10),
         "enum { VR_DEBYE_TERMS = 14 };\n",
         table("debye_table", "Debye's u_k(p) / p^k in p^2: k + 1 coefficients for each k >= 1.", debye(14)),
+    ]  # fmt: skip
+
+
+def odd(f: Function, leading: list[mp.mpf]) -> Function:
+    """What is left of an odd function after its leading terms, as a function of x^2."""
+
+    def rest(w: mp.mpf) -> mp.mpf:
+        x = mp.sqrt(w)
+        return (f(x) / x - mp.polyval(leading[::-1], w)) / w ** len(leading)
+
+    return rest
+
+
+def elementary() -> list[str]:
+    """The tables of lib/math/elementary_tables.h."""
+    third, quarter_turn = mp.mpf(1) / 3, (0, 0.62)
+    with mp.workprec(1400):
+        bits = int(mp.floor(2 / mp.pi * mp.mpf(2) ** (64 * 19)))
+    words = ", ".join(f"0x{bits >> 64 * (19 - k) & 2**64 - 1:016x}" for k in range(20))
+    return [
+        "#include <stdint.h>\n",
+        table("ln2_parts", "log 2", parts(mp.log(2), 2)),
+        table("log2e_parts", "1 / log 2", parts(1 / mp.log(2), 2)),
+        table("log10e_parts", "1 / log 10", parts(1 / mp.log(10), 2)),
+        table("third_parts", "1/3", parts(third, 2)),
+        table("half_pi_parts", "pi/2", parts(mp.pi / 2, 3)),
+        fit("pow_log", "(atanh(s) - s - s^3/3) / s^5 in s^2", odd(mp.atanh, [1, third]), (0, 0.0295), 8),
+        fit("pow_exp", "(e^r - 1 - r - r^2/2) / r^3",
+            lambda r: (mp.expm1(r) - r - r * r / 2) / r**3, (-0.347, 0.347), 9),
+        fit("sin", "(sin(r) - r) / r^3 in r^2", odd(mp.sin, [1]), quarter_turn, 6),
+        fit("cos", "(cos(r) - 1 + r^2/2) / r^4 in r^2",
+            lambda w: (mp.cos(mp.sqrt(w)) - 1 + w / 2) / w**2, quarter_turn, 5),
+        fit("atan", "(atan(t) - t) / t^3 in t^2 <= 1/4", odd(mp.atan, [1]), (0, 0.25), 12),
+        fit("asin", "(asin(t) - t) / t^3 in t^2 <= 1/4", odd(mp.asin, [1]), (0, 0.25), 13),
+        f"/* The bits of 2/pi, from 64 before the point. */\n"
+        f"static const uint64_t vr_two_over_pi_bits[] = {{{words}}};\n",
     ]  # fmt: skip
 
 
@@ -113,3 +161,4 @@ def write(name: str, tables: list[str]) -> None:
 
 if __name__ == "__main__":
     write("special_tables", special())
+    write("elementary_tables", elementary())

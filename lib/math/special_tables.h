@@ -73,18 +73,17 @@ static const double vr_normal_centre_table[] = {
     0x1.fb25dac994867p-61,  -0x1.21f7b27b2f0fap-61, 0x1.0b09de32fd38ep-65,  0x1.554be03160cb2p-68,
     -0x1.33294645b706fp-71};
 
-/* z / ((2u - 1) sqrt w) in sqrt w - 2.5, w <= 756; relative error 4.4e-05 before rounding. */
+/* z / s in s - 2.75, where s^2 <= 756 is minus the log of the tail; relative error 3.3e-18 before
+ * rounding. */
 static const double vr_normal_tail_table[] = {
-    0x1.524c1487be2b9p+0,  0x1.166a1fb77ca49p+2,  -0x1.de9aa004990b8p+3,  0x1.d4569db5827f8p+3,
-    0x1.b88711eae77bcp+3,  -0x1.f77852cc44a11p+1, -0x1.7763c9ac9c9d4p+2,  -0x1.c43d2f53f23e6p+0,
-    -0x1.c4f1d2032845dp-3, -0x1.9cb56083be9e7p-7, -0x1.4ec57a0efc512p-12, -0x1.afc4279302a5ep-19,
-    -0x1.41e21167bc78ep-27};
+    0x1.314f97b6811a3p+0,  0x1.030110c9fc0aap+1,  0x1.6a8b132dc8f25p+0,  0x1.13a3304975881p-1,
+    0x1.f4dba7b30c9f2p-4,  0x1.17d515684f68cp-6,  0x1.7ba1831efc9e0p-10, 0x1.299153eb187c5p-14,
+    0x1.ebe7d9b8f39b0p-20, 0x1.6cac29bb0c5a0p-26, 0x1.53d6df1344466p-34};
 /* Its denominator. */
 static const double vr_normal_tail_divisor[] = {
-    0x1.0000000000000p+0,  0x1.a3146f3c47ee7p+1,  -0x1.6d4d0c1314e96p+3,  0x1.6cb19c71c1506p+3,
-    0x1.430c84900f662p+3,  -0x1.9b4a874f1f4e7p+1, -0x1.11ee2c2db9f88p+2,  -0x1.42e2171e20415p+0,
-    -0x1.412672a3fd9d7p-3, -0x1.24033276a8977p-7, -0x1.d97be62211b86p-13, -0x1.314e361ff6ce8p-19,
-    -0x1.c736110774d09p-28};
+    0x1.0000000000000p+0,  0x1.964eac4fe580dp+0,  0x1.1085f76188292p+0,  0x1.9370a3100675cp-2,
+    0x1.6887a381f90f9p-4,  0x1.8efc427afeed7p-7,  0x1.0d46f048108fbp-10, 0x1.a534ccffdebdfp-15,
+    0x1.5be2ea56bed79p-20, 0x1.01dd0565191b5p-26, 0x1.e09ae0a8bdfafp-35};
 
 enum { VR_DEBYE_TERMS = 14 };
 
