@@ -15,8 +15,10 @@
 
 #include "variate/catalogue.h"
 #include "variate/core.h"
+#include "variate/generator.h"
 #include "variate/sampler.h"
 #include "variate/stream.h"
+#include "variate/summary.h"
 #include "variate/text.h"
 
 #endif
