@@ -53,7 +53,8 @@ static vr_probe probe(double a, double b, double x, double y)
         double deviance = vr_deviance(a, sum * x, -at.drift) + vr_deviance(b, sum * y, at.drift);
         double correction = vr_stirling_error(sum) - vr_stirling_error(a) - vr_stirling_error(b);
         at.tails = vr_saddle_tails((vr_saddle){size, a / sum, at.drift, deviance, correction});
-    } else if (at.drift > x - y) { /* x < (a + 1)/(a + b + 2) */
+    } else if (at.drift > (a < 1 || b < 1 ? x - y : 0)) {
+        /* Below the mean, or with a small shape below (a + 1)/(a + b + 2). */
         at.tails = lower_side(a, b, x, y, at);
     } else {
         vr_probe mirror = {.kernel = at.kernel, .drift = -at.drift};
