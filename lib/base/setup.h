@@ -41,7 +41,8 @@ bool vr_setup_poll(vr_setup *setup);
 
 typedef enum { VR_NOTE_LAW, VR_NOTE_PARAM, VR_NOTE_OPTION, VR_NOTE_FACT } vr_note_section;
 
-/* Append to the description. Pointers are kept, so they are static or in the arena. */
+/* Add to the description, replacing a field of the same name. Pointers are kept, so they are static
+ * or in the arena. */
 bool vr_note(vr_setup *setup, vr_note_section section, vr_field field);
 bool vr_note_number(vr_setup *setup, vr_note_section section, const char *name, double number);
 bool vr_note_text(vr_setup *setup, vr_note_section section, const char *name, const char *text);

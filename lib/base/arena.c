@@ -1,0 +1,57 @@
+#include "base/arena.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { ALIGNMENT = 16, FIRST_CHUNK = 2048, LARGEST_CHUNK = 65536 };
+
+struct vr_arena_chunk {
+    struct vr_arena_chunk *next;
+    _Alignas(ALIGNMENT) char bytes[];
+};
+
+static char *add_chunk(vr_arena *arena, size_t size)
+{
+    struct vr_arena_chunk *chunk = malloc(sizeof *chunk + size);
+    if (!chunk)
+        return NULL;
+    chunk->next = arena->chunks;
+    arena->chunks = chunk;
+    arena->size += size;
+    return chunk->bytes;
+}
+
+void *vr_arena_alloc(vr_arena *arena, size_t count, size_t size)
+{
+    size_t bytes;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
+        return NULL;
+    size_t padded = bytes ? (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
+    size_t chunk = arena->size < LARGEST_CHUNK ? FIRST_CHUNK + arena->size : LARGEST_CHUNK;
+#ifdef __SANITIZE_ADDRESS__
+    chunk = 0; /* one malloc for each, so that the sanitizer sees overruns */
+#endif
+    if (!arena->next || padded > (size_t)(arena->end - arena->next)) {
+        if (padded > chunk / 2) {
+            char *alone = add_chunk(arena, bytes);
+            return alone ? memset(alone, 0, bytes) : NULL;
+        }
+        char *fresh = add_chunk(arena, chunk);
+        if (!fresh)
+            return NULL;
+        arena->next = fresh;
+        arena->end = fresh + chunk;
+    }
+    arena->next += padded;
+    return memset(arena->next - padded, 0, bytes);
+}
+
+void vr_arena_free(vr_arena *arena)
+{
+    for (struct vr_arena_chunk *chunk = arena->chunks, *next; chunk; chunk = next) {
+        next = chunk->next;
+        free(chunk);
+    }
+    *arena = (vr_arena){0};
+}
