@@ -16,6 +16,7 @@ struct vr_law {
     const char *method;    /* the name of its default method; NULL: see method/choose.c */
     vr_isa isa;
     size_t dimension;
+    bool catalogued;        /* `self` is a vr_dist_law: see vr_dist_of */
     bool vector;            /* a sample is a row, even if of one value */
     bool discrete;          /* on the integers, unless it has `atoms` */
     vr_interval support;    /* of a univariate law, ends included */
@@ -29,9 +30,14 @@ struct vr_law {
      * not; NaN if unknown. */
     double log_normalizer;
 
+    const struct vr_tilt *tilt; /* of accept= and likelihood=: see own/tilt.h */
+
     /* For a truncation: the whole law, and the log of the share of it that is kept. */
     const vr_law *whole;
     double log_share;
+    /* Not NULL if doubles cannot resolve what is kept: why, for the error. The law then has no
+     * functions, and only a method that needs none of them can sample it. */
+    const char *unresolved;
 
     /* The log density (or mass) as given, at n rows (any n); -inf outside the support. */
     void (*log_pdf)(const vr_law *law, const double *x, double *out, size_t n);
@@ -43,6 +49,8 @@ struct vr_law {
     double (*quantile)(const vr_law *law, vr_tails p); /* inf {x: F(x) >= p} */
     /* The quantile of n uniforms (any n), in place and fast. Use it through vr_law_invert. */
     void (*invert)(const vr_law *law, double *u, size_t n);
+    /* The same of cumulative hazards -log(1 - u), which reach any distance into the upper tail. */
+    void (*invert_hazard)(const vr_law *law, double *hazard, size_t n);
 
     vr_moments (*moments)(const vr_law *law); /* use it through vr_law_moments */
     bool (*covariance)(const vr_law *law, double *mean, double *covariance);
@@ -55,16 +63,24 @@ static inline double vr_law_log_pdf(const vr_law *law, double x)
     return out;
 }
 
-/* Replaces n uniforms by their quantiles: through `invert`, or else `quantile`. */
+/* Replaces n uniforms by their quantiles: through `invert`, `invert_hazard` or `quantile`. */
 void vr_law_invert(const vr_law *law, double *u, size_t n);
 
 /* A `quantile` for any law with `tails`, continuous or discrete, by a bounded search. */
 double vr_law_solve_quantile(const vr_law *law, vr_tails p);
 
+/* p lowered by its rounding error and a CDF's, so that a step that reaches p on paper reaches this:
+ * the median of a die is 3 whichever way its CDF was rounded. */
+vr_tails vr_law_step_target(vr_tails p);
+
 /* The law's own moments, or else by quadrature or summation; NaN where they cannot be had. */
 vr_moments vr_law_moments(const vr_law *law);
 
-/* A univariate law conditioned on bounds.low <= X <= bounds.high, however far out. */
+/* What a law's `moments` gives at parameters where its closed form would cancel. */
+#define VR_BY_QUADRATURE ((vr_moments){NAN, -INFINITY, NAN, NAN})
+
+/* A univariate law conditioned on bounds.low <= X <= bounds.high, however far out. Bounds
+ * that cut nothing give the law itself. */
 const vr_law *vr_law_truncate(vr_setup *setup, const vr_law *whole, vr_interval bounds);
 
 #endif

@@ -1,0 +1,58 @@
+/* Arcsine: where a point that circles at a steady speed is seen from the side. */
+#include "dist/continuous/closed_form.h"
+
+enum { MIN, MAX };
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    return vr_derive_range(p->at[MIN], p->at[MAX], law, setup);
+}
+
+static double log_pdf(const vr_params *p, double x)
+{
+    return -vr_log(VR_PI) - 0.5 * (vr_log(x - p->at[MIN]) + vr_log(p->at[MAX] - x));
+}
+
+static vr_tails tails(const vr_params *p, double x)
+{
+    double left = sqrt(x - p->at[MIN]), right = sqrt(p->at[MAX] - x);
+    vr_tails near = vr_tails_of(vr_atan(left < right ? left / right : right / left) * (2 / VR_PI));
+    return left < right ? near : vr_tails_flip(near);
+}
+
+static double quantile(const vr_params *p, vr_tails q)
+{
+    double sine = vr_sinpi(0.5 * vr_exp(fmin(q.lower, q.upper)));
+    double gap = (p->at[MAX] - p->at[MIN]) * sine * sine;
+    return q.lower < q.upper ? p->at[MIN] + gap : p->at[MAX] - gap;
+}
+
+static void invert(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_arcsine_quantile[isa](x, p->at[MIN], p->at[MAX], n);
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    double width = p->at[MAX] - p->at[MIN];
+    return (vr_moments){p->at[MIN] + width / 2, width / 8 * width, 0, -1.5};
+}
+
+const vr_dist vr_dist_arcsine = {
+    .name = "arcsine",
+    .summary = "The position of a steady oscillation at a random time; beta(1/2,1/2), rescaled.",
+    .params = {{"min", VR_REAL, .fallback = 0, .aliases = "low a"},
+               {"max", VR_REAL, .fallback = 1, .aliases = "high b"}},
+    .support_text = "min <= x <= max",
+    .density = "1/(pi*sqrt((x-min)*(max-x)))",
+    .limits = "max - min must not overflow",
+    .example = "arcsine(0,1)",
+    .in_scipy = "arcsine(loc=min, scale=max-min)",
+    .clash = {"loc scale", "give the ends: `min` is SciPy's loc, and `max` is loc + scale"},
+    .derive = derive,
+    .log_pdf = log_pdf,
+    .tails = tails,
+    .quantile = quantile,
+    .invert = invert,
+    .moments = moments,
+};

@@ -1,0 +1,75 @@
+#include "dist/continuous/closed_form.h"
+#include "text/show.h"
+
+double vr_log_ratio(double x, double scale)
+{
+    double ratio = x / scale;
+    if (ratio > 0.5 && ratio < 2)
+        return vr_log1p((x - scale) / scale);
+    return isnormal(ratio) ? vr_log(ratio) : vr_log(x) - vr_log(scale);
+}
+
+double vr_scaled_exp(double y, double scale)
+{
+    return fabs(y) < 700 ? scale * vr_exp(y) : vr_exp(y + vr_log(scale));
+}
+
+double vr_box_cox(const vr_params *p, double y)
+{
+    double shape = p->at[VR_BOX_COX_SHAPE], scale = p->at[VR_BOX_COX_SCALE], t = vr_times(shape, y);
+    double z = fabs(t) < 0x1p-54 ? y : vr_expm1(t) / shape;
+    if (isinf(z) && t > 40)
+        return p->at[VR_BOX_COX_LOCATION] +
+               copysign(vr_exp(t + vr_log_ratio(scale, fabs(shape))), z);
+    return fma(scale, z, p->at[VR_BOX_COX_LOCATION]);
+}
+
+double vr_box_cox_inverse(const vr_params *p, double x)
+{
+    double shape = p->at[VR_BOX_COX_SHAPE], scale = p->at[VR_BOX_COX_SCALE];
+    double gap = x - p->at[VR_BOX_COX_LOCATION], z = gap / scale, t = vr_times(shape, z);
+    if (t == INFINITY)
+        return (vr_log_ratio(fabs(gap), scale) + vr_log(fabs(shape))) / shape;
+    return fabs(t) < 0x1p-54 ? z : vr_log1p(t > -1 ? t : -1) / shape;
+}
+
+vr_moments vr_moments_of_powers(const double log_moment[4], double scale)
+{
+    double mean = vr_scaled_exp(log_moment[0], scale);
+    if (log_moment[1] == INFINITY)
+        return (vr_moments){mean, INFINITY, NAN, NAN};
+    /* E (Z / E Z)^k - 1, whose differences are the central moments */
+    double second = vr_expm1(log_moment[1] - 2 * log_moment[0]);
+    double third = vr_expm1(log_moment[2] - 3 * log_moment[0]);
+    double fourth = vr_expm1(log_moment[3] - 4 * log_moment[0]);
+    if (second < 1e-3)
+        return VR_BY_QUADRATURE;
+    double root_mean_square = vr_scaled_exp(0.5 * log_moment[1], scale);
+    return (vr_moments){mean, root_mean_square * root_mean_square / (1 + 1 / second),
+                        (third / second - 3) / sqrt(second),
+                        isinf(fourth) ? fourth : ((fourth - 4 * third) / second + 6) / second - 3};
+}
+
+vr_moments vr_pareto_moments(double shape, double location, double scale)
+{
+    double excess = scale / (1 - shape), first = 1 - 2 * shape, second = 1 - 3 * shape;
+    if (first <= 0)
+        return (vr_moments){shape < 1 ? location + excess : INFINITY, INFINITY, NAN, NAN};
+    double third = 1 - 4 * shape;
+    return (vr_moments){location + excess, excess * (excess / first),
+                        second > 0 ? 2 * (1 + shape) / second * sqrt(first) : INFINITY,
+                        third > 0 ? 3 * first / second * ((shape * (2 * shape + 1) + 3) / third) - 3
+                                  : INFINITY};
+}
+
+bool vr_derive_range(double min, double max, vr_law *law, vr_setup *setup)
+{
+    if (!(min < max))
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "max", "max (%s) must be above min (%s)",
+                       vr_show(max, 0).text, vr_show(min, 0).text);
+    if (isinf(max - min))
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "max",
+                       "max - min is beyond the range of doubles; sample in smaller units");
+    law->support = (vr_interval){min, max};
+    return true;
+}

@@ -1,0 +1,160 @@
+#include "kernel/closed_form.h"
+
+#include "math/elementary.h"
+#include "math/lane_exp_log.h"
+
+#include <float.h>
+
+/* Stores `result`, an expression in the lanes `x`, for each of the n values. */
+#define EACH(out, in, result)                                                                      \
+    for (size_t i = 0; i < n; i += LANE_COUNT) {                                                   \
+        bool full = i + LANE_COUNT <= n;                                                           \
+        lane_f64 x = full ? lane_load((in) + i) : lane_load_first((in) + i, n - i), y = result;    \
+        if (full)                                                                                  \
+            lane_store((out) + i, y);                                                              \
+        else                                                                                       \
+            lane_store_first((out) + i, y, n - i);                                                 \
+    }
+
+/* The smaller of u and 1 - u, and a value negated in the lower half. */
+LANE_INLINE lane_f64 tail(lane_f64 u)
+{
+    return lane_min(u, 1.0 - u);
+}
+
+LANE_INLINE lane_f64 signed_by(lane_f64 u, lane_f64 size)
+{
+    return lane_flip(size, lane_bits(u - 0.5));
+}
+
+/* cot(pi t), for 0 < t <= 1/2 */
+LANE_INLINE lane_f64 cotangent(lane_f64 t)
+{
+    lane_f64 sine, cosine;
+    lane_sincospi_small(t, &sine, &cosine);
+    return lane_abs(cosine / sine);
+}
+
+LANE_INLINE lane_f64 halfcauchy(lane_f64 u)
+{
+    lane_f64 sine, cosine;
+    lane_sincospi_small(0.5 * u, &sine, &cosine);
+    return sine / cosine;
+}
+
+/* Near the median the odds are 1 + (1 - 2 t) / t, of which log1p keeps the digits. */
+LANE_INLINE lane_f64 log_odds_against(lane_f64 t)
+{
+    return lane_log1p((1.0 - 2.0 * t) / t);
+}
+
+LANE_INLINE lane_f64 arcsine(lane_f64 u, double min, double max)
+{
+    lane_f64 sine, cosine;
+    lane_sincospi_small(0.5 * tail(u), &sine, &cosine);
+    lane_f64 gap = (max - min) * sine * sine;
+    return lane_select(lane_lt(u, 0.5), min + gap, max - gap);
+}
+
+LANE_INLINE lane_f64 triangular(lane_f64 u, double min, double max, double left, double right)
+{
+    lane_mask rising = lane_lt(u, left);
+    lane_f64 root =
+        lane_sqrt(lane_select(rising, u, 1.0 - u)) * lane_select(rising, sqrt(left), -sqrt(right));
+    return lane_fma(root, max - min, lane_select(rising, min, max));
+}
+
+/* The last term restores what rounding 1 - e^-t lost, as in log1p. */
+LANE_INLINE lane_f64 log_failure(lane_f64 hazard, double rate, double log_rate)
+{
+    lane_f64 t = hazard * rate, failed = 0.0 - lane_expm1(-t);
+    lane_mask tiny = lane_lt(t, 0x1p-60);
+    lane_f64 lost =
+        lane_select(lane_gt(failed, 0.5), ((1.0 - failed) - lane_exp(-t)) / failed, 0.0);
+    return lane_log(lane_select(tiny, hazard, failed)) + lane_select(tiny, log_rate, lost);
+}
+
+LANE_INLINE lane_f64 scaled_exp(lane_f64 y, double scale, double log_scale)
+{
+    lane_mask usual = lane_lt(lane_abs(y), 700.0);
+    return lane_select(usual, scale, 1.0) * lane_exp(y + lane_select(usual, 0.0, log_scale));
+}
+
+LANE_INLINE lane_f64 box_cox(lane_f64 y, double shape, double location, double scale)
+{
+    lane_f64 t = y * shape;
+    lane_f64 z = lane_select(lane_lt(lane_abs(t), 0x1p-54), y, lane_expm1(t) / shape);
+    lane_f64 x = lane_fma(z, scale, location);
+    lane_mask over = lane_and(lane_eq(lane_abs(z), (double)INFINITY), lane_gt(t, 40.0));
+    if (!lane_any(over))
+        return x;
+    lane_f64 far = lane_exp(t + (vr_log(scale) - vr_log(fabs(shape))));
+    return lane_select(over, location + lane_flip(far, lane_bits(z)), x);
+}
+
+void VR_LANES(vr_kernel_clamp)(double *out, const double *in, double low, double high, size_t n)
+{
+    EACH(out, in, lane_min(high, lane_max(low, x)))
+}
+
+void VR_LANES(vr_kernel_cut_hazard)(double *u, double start, double share, size_t n)
+{
+    EACH(u, u, start - lane_log1p(x * -share))
+}
+
+void VR_LANES(vr_kernel_cauchy_quantile)(double *u, size_t n)
+{
+    EACH(u, u, signed_by(x, cotangent(tail(x))))
+}
+
+void VR_LANES(vr_kernel_halfcauchy_quantile)(double *u, size_t n)
+{
+    EACH(u, u, halfcauchy(x))
+}
+
+void VR_LANES(vr_kernel_laplace_quantile)(double *u, size_t n)
+{
+    EACH(u, u, signed_by(x, 0.0 - lane_log_normal(2.0 * tail(x))))
+}
+
+void VR_LANES(vr_kernel_logistic_quantile)(double *u, size_t n)
+{
+    EACH(u, u, signed_by(x, log_odds_against(tail(x))))
+}
+
+void VR_LANES(vr_kernel_gumbel_quantile)(double *u, size_t n)
+{
+    /* Two short chains overlap better than one long one. */
+    EACH(u, u, 0.0 - lane_log_normal(x))
+    EACH(u, u, 0.0 - lane_log_normal(x))
+}
+
+void VR_LANES(vr_kernel_arcsine_quantile)(double *u, double min, double max, size_t n)
+{
+    EACH(u, u, arcsine(x, min, max))
+}
+
+void VR_LANES(vr_kernel_triangular_quantile)(double *u, double min, double mode, double max,
+                                             size_t n)
+{
+    double left = (mode - min) / (max - min), right = (max - mode) / (max - min);
+    EACH(u, u, lane_min(max, lane_max(min, triangular(x, min, max, left, right))))
+}
+
+void VR_LANES(vr_kernel_log_failure)(double *out, const double *hazard, double shape, size_t n)
+{
+    double rate = 1 / shape, log_rate = -vr_log(shape);
+    EACH(out, hazard, log_failure(x, rate, log_rate))
+}
+
+void VR_LANES(vr_kernel_scaled_root)(double *values, double shape, double scale, size_t n)
+{
+    double power = fmin(1 / shape, DBL_MAX), log_scale = vr_log(scale);
+    EACH(values, values, scaled_exp(x * power, scale, log_scale))
+}
+
+void VR_LANES(vr_kernel_box_cox)(double *values, double shape, double location, double scale,
+                                 size_t n)
+{
+    EACH(values, values, box_cox(x, shape, location, scale))
+}

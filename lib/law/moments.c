@@ -1,0 +1,276 @@
+/* Moments as integrals of the quantile over the log odds t, where no mass can hide and no pole
+ * exists: E g(X) is the integral of g(Q(p)) p (1 - p) dt. A discrete law is summed about its
+ * median, and only what lies beyond that window is integrated. */
+#include "law/law.h"
+#include "math/quadrature.h"
+
+#include <float.h>
+
+enum { ORDERS = 4, PANELS = 200, WINDOW = 1 << 15 };
+
+typedef struct {
+    double low, high, sum[ORDERS], error[ORDERS];
+} panel;
+
+/* Sums are of the powers 1 to 4 of (x - centre) / unit. */
+typedef struct {
+    const vr_law *law;
+    double centre, unit;
+    double grain; /* the spacing of values near the centre, in units */
+    double sum[ORDERS], error[ORDERS];
+    double divergent[ORDERS]; /* 0, or the infinity or NaN that the sum really is */
+    panel panels[PANELS];
+    size_t count;
+} work;
+
+static vr_tails tails_at(double t)
+{
+    double rest = vr_log1p(vr_exp(-fabs(t)));
+    return t < 0 ? (vr_tails){t - rest, -rest} : (vr_tails){-rest, -t - rest};
+}
+
+static double quantile_at(const vr_law *law, double t)
+{
+    return law->quantile(law, tails_at(t));
+}
+
+/* The powers of x times a weight, which is shared among the factors so that neither overflows. */
+static void weigh(const work *w, double x, double log_weight, double term[ORDERS])
+{
+    double root = vr_exp(0.25 * log_weight), factor = (x - w->centre) * root / w->unit, power = 1;
+    for (int k = 0; k < ORDERS; k++) {
+        power *= factor;
+        term[k] = power;
+        for (int rest = k + 1; rest < ORDERS; rest++)
+            term[k] *= root;
+    }
+}
+
+static panel integrate(const work *w, double low, double high)
+{
+    double t[VR_KRONROD], values[ORDERS][VR_KRONROD];
+    vr_kronrod_place(low, high, t);
+    for (size_t i = 0; i < VR_KRONROD; i++) {
+        vr_tails p = tails_at(t[i]);
+        double term[ORDERS];
+        weigh(w, w->law->quantile(w->law, p), p.lower + p.upper, term);
+        for (int k = 0; k < ORDERS; k++)
+            values[k][i] = term[k];
+    }
+    panel result = {low, high};
+    for (int k = 0; k < ORDERS; k++) {
+        vr_integral integral = vr_kronrod_sum(values[k], high - low);
+        result.sum[k] = integral.value;
+        result.error[k] = integral.error;
+    }
+    return result;
+}
+
+/* Whether the quantile x at t can be believed. A law without a density is a formula in a plain
+ * probability, which runs out of digits; a table runs out of rows. */
+static bool trusted(const work *w, double t, double x)
+{
+    const vr_law *law = w->law;
+    if (!isfinite(x) || fabs(x) > 1e300)
+        return false;
+    if (!law->log_pdf)
+        return fabs(t) <= 24;
+    if (!law->tails || law->discrete || isfinite(t < 0 ? law->support.low : law->support.high))
+        return true;
+    vr_tails p = law->tails(law, x);
+    return fabs(p.lower - p.upper - t) <= 1e-5 + 64 * w->grain;
+}
+
+static void diverge(work *w, int k, double sign, bool surely)
+{
+    w->divergent[k] += !surely ? NAN : k % 2 ? INFINITY : copysign(INFINITY, sign);
+}
+
+/* Adds what lies beyond t, taking the quantile to grow as exp(rate |t|), as a Pareto tail's does.
+ * Two estimates of the rate give the error. */
+static void extrapolate(work *w, double t)
+{
+    double step = t / 12, x[4], rate[2], term[ORDERS];
+    for (int i = 0; i < 4; i++)
+        x[i] = quantile_at(w->law, t - i * step);
+    for (int i = 0; i < 2; i++) {
+        double growth = (x[i] - x[i + 1]) / (x[i + 1] - x[i + 2]);
+        rate[i] = growth > 1 && isfinite(growth) ? vr_log(growth) / fabs(step) : 0;
+    }
+    vr_tails p = tails_at(t);
+    weigh(w, x[0], p.lower + p.upper, term);
+    double doubt = fabs(rate[0] - rate[1]);
+    for (int k = 0; k < ORDERS; k++) {
+        double decay = 1 - (k + 1) * rate[0];
+        if (decay < 1e-5 + 12 * (k + 1) * doubt) {
+            diverge(w, k, t, doubt < 1e-4 * rate[0] && decay < 1e-5);
+            continue;
+        }
+        w->sum[k] += term[k] / decay;
+        w->error[k] += fabs(term[k]) * (k + 1) * doubt / (decay * decay);
+    }
+}
+
+/* A heavy part of tiny weight shows in the density long before it does in the quantile. */
+static void probe_density(work *w, double sign)
+{
+    const vr_law *law = w->law;
+    if (!law->log_pdf || fabs(w->centre) + w->unit > 1e200)
+        return;
+    double fall = vr_law_log_pdf(law, sign * 0x1p800) - vr_law_log_pdf(law, sign * 0x1p900);
+    double index = fall / (100 * VR_LN2) - 1;
+    for (int k = 0; k < ORDERS; k++)
+        if (index < k + 1 + 1e-9 && w->divergent[k] == 0)
+            diverge(w, k, sign, false);
+}
+
+/* Lays panels of growing width from |t| = start outward. */
+static void walk(work *w, double start, double sign)
+{
+    double reach = start;
+    while (reach < 4000) {
+        double next = reach < 16 ? fmax(2, 2 * reach) : 1.5 * reach;
+        double x = quantile_at(w->law, sign * next), term[ORDERS];
+        if (!trusted(w, sign * next, x))
+            break;
+        w->panels[w->count++] = sign < 0 ? integrate(w, -next, -reach) : integrate(w, reach, next);
+        reach = next;
+        weigh(w, x, -reach, term);
+        if (reach > 100 && term[ORDERS - 1] < 1e-20)
+            return;
+    }
+    if (reach >= 8)
+        extrapolate(w, sign * reach);
+    for (int k = 0; reach < 8 && k < ORDERS; k++)
+        diverge(w, k, sign, false);
+}
+
+/* What the error of each order is measured against. */
+static void measure(const work *w, double size[ORDERS])
+{
+    for (int k = 0; k < ORDERS; k++) {
+        size[k] = fabs(w->sum[k]) + 1e-3;
+        for (size_t i = 0; i < w->count; i++)
+            size[k] += fabs(w->panels[i].sum[k]);
+    }
+}
+
+static void refine(work *w)
+{
+    double size[ORDERS];
+    while (w->count < PANELS) {
+        double most = 1e-13 + 0.1 * w->grain;
+        panel *worst = NULL;
+        measure(w, size);
+        for (size_t i = 0; i < w->count; i++)
+            for (int k = 0; k < ORDERS; k++)
+                if (w->divergent[k] == 0 && w->panels[i].error[k] > most * size[k]) {
+                    worst = &w->panels[i];
+                    most = worst->error[k] / size[k];
+                }
+        if (!worst)
+            break;
+        double middle = 0.5 * (worst->low + worst->high);
+        w->panels[w->count++] = integrate(w, middle, worst->high);
+        *worst = integrate(w, worst->low, middle);
+    }
+    measure(w, size);
+    for (int k = 0; k < ORDERS; k++) {
+        for (size_t i = 0; i < w->count; i++) {
+            w->sum[k] += w->panels[i].sum[k];
+            w->error[k] += w->panels[i].error[k];
+        }
+        bool known = w->error[k] <= (1e-5 + 8 * w->grain) * size[k] && isfinite(w->sum[k]);
+        w->sum[k] = w->divergent[k] != 0 ? w->divergent[k] : known ? w->sum[k] : NAN;
+    }
+}
+
+/* Sums over `count` values: those listed, or else the integers from `first`. */
+static void sum_masses(work *w, const double *listed, double first, size_t count)
+{
+    double x[VR_BATCH], log_mass[VR_BATCH], term[ORDERS];
+    for (size_t done = 0; done < count; done += VR_BATCH) {
+        size_t n = count - done < VR_BATCH ? count - done : VR_BATCH;
+        for (size_t i = 0; i < n; i++)
+            x[i] = listed ? listed[done + i] : first + (double)(done + i);
+        w->law->log_pdf(w->law, x, log_mass, n);
+        for (size_t i = 0; i < n; i++) {
+            weigh(w, x[i], log_mass[i] - w->law->log_normalizer, term);
+            for (int k = 0; k < ORDERS; k++)
+                w->sum[k] += term[k];
+        }
+    }
+}
+
+/* Sums a window of a discrete law, and returns the log odds of its edges. */
+static vr_interval sum_window(work *w)
+{
+    const vr_law *law = w->law;
+    if (!law->discrete || !law->log_pdf || !law->tails || isnan(law->log_normalizer))
+        return (vr_interval){0, 0};
+    if (law->atoms) {
+        sum_masses(w, law->atoms, 0, law->atom_count);
+        return (vr_interval){-INFINITY, INFINITY};
+    }
+    if (w->unit > WINDOW || fabs(w->centre) > 0x1p52)
+        return (vr_interval){0, 0};
+    double low = fmax(quantile_at(law, -200), w->centre - WINDOW);
+    double high = fmin(quantile_at(law, 200), w->centre + WINDOW);
+    sum_masses(w, NULL, low, (size_t)(high - low) + 1);
+    vr_tails before = law->tails(law, low - 1), after = law->tails(law, high);
+    return (vr_interval){before.lower - before.upper, after.lower - after.upper};
+}
+
+static vr_moments centred(const work *w)
+{
+    const double *s = w->sum;
+    double mean = s[0], square = mean * mean, variance = s[1] - square;
+    if (!isfinite(mean))
+        return (vr_moments){mean, fabs(mean), NAN, NAN};
+    vr_moments m = {w->centre + w->unit * mean, variance * w->unit * w->unit, NAN, NAN};
+    if (w->grain > 0.01 && !w->law->discrete)
+        m.variance = NAN;
+    if (!isfinite(m.variance) || variance <= 0)
+        return m;
+    m.skewness = (s[2] - 3 * mean * s[1] + 2 * mean * square) / variance / sqrt(variance);
+    double fourth = s[3] - 4 * mean * s[2] + 6 * square * s[1] - 3 * square * square;
+    m.kurtosis = isinf(s[3]) ? INFINITY : fourth / variance / variance - 3;
+    return m;
+}
+
+static vr_moments integrate_moments(const vr_law *law)
+{
+    const vr_moments unknown = {NAN, NAN, NAN, NAN};
+    if (!law->quantile)
+        return unknown;
+    work w = {.law = law, .centre = quantile_at(law, 0)};
+    for (int t = 1; t <= (law->log_pdf ? 64 : 16) && (t <= 4 || w.unit == 0); t *= 4) {
+        double spread = quantile_at(law, t) - quantile_at(law, -t);
+        w.unit = fmax(w.unit, spread * vr_exp(-0.5 * t));
+    }
+    if (!isfinite(w.centre) || !isfinite(w.unit))
+        return unknown;
+    if (w.unit == 0 && !law->discrete)
+        return (vr_moments){w.centre, NAN, NAN, NAN};
+    w.unit = law->discrete && !law->atoms ? fmax(w.unit, 1) : w.unit > 0 ? w.unit : 1;
+    w.grain = DBL_EPSILON * fabs(w.centre) / w.unit;
+
+    vr_interval summed = sum_window(&w);
+    if (law->discrete && w.unit > WINDOW && !law->atoms)
+        w.grain = fmax(w.grain, 1 / w.unit);
+    for (int sign = -1; sign <= 1; sign += 2) {
+        double start = sign < 0 ? -summed.low : summed.high;
+        if (start < 199)
+            walk(&w, start, sign);
+        if (isinf(sign < 0 ? law->support.low : law->support.high))
+            probe_density(&w, sign);
+    }
+    refine(&w);
+    return centred(&w);
+}
+
+vr_moments vr_law_moments(const vr_law *law)
+{
+    vr_moments own = law->moments ? law->moments(law) : VR_BY_QUADRATURE;
+    return own.variance < 0 ? integrate_moments(law) : own;
+}
