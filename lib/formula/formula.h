@@ -20,11 +20,13 @@ typedef struct {
     double value;
 } vr_constant;
 
-/* `constants` is NULL or ends with a NULL name; they hide functions and variables so named. */
+/* `constants` is NULL or ends with a NULL name; they hide variables so named, and functions
+ * where no bracket follows. */
 const vr_formula *vr_formula_parse(vr_setup *setup, vr_arg arg, vr_variables variables,
                                    const vr_constant *constants);
 
-/* The formula as understood, in the arena. */
+/* A parsed formula as understood, in the arena; it parses to the same formula. One made from
+ * others has no text of its own, and prints as the first of them. */
 const char *vr_formula_print(vr_setup *setup, const vr_formula *formula);
 
 /* One more than the highest variable used: 0 for a constant. */
@@ -35,6 +37,9 @@ size_t vr_formula_dimension(const vr_formula *formula);
 const vr_formula *vr_formula_log(vr_setup *setup, const vr_formula *f);
 
 const vr_formula *vr_formula_derivative(vr_setup *setup, const vr_formula *f, size_t variable);
+
+/* A constant, such as log 1 for a flat density. */
+const vr_formula *vr_formula_constant(vr_setup *setup, double value);
 
 /* a + weight * b, with like terms collected, so that what cancels on paper cancels in intervals. */
 const vr_formula *vr_formula_add(vr_setup *setup, const vr_formula *a, double weight,
@@ -57,7 +62,10 @@ typedef struct {
     bool rough;        /* f may jump or have a kink there, so its derivative does not bound it */
 } vr_enclosure;
 
-/* Bounds f over a box, one interval a variable, rounding outward. Ends may be infinite. */
+/* Bounds f over a box, one interval a variable, rounding outward. Ends may be infinite. At a pole
+ * or an infinite end the bounds hold the limit from inside the box, and inf - inf or 0 * inf there
+ * does not count as undefined. The log form stays finite up to DBL_MAX, so a tail cut there is
+ * often bounded where one that runs to infinity is not. */
 vr_enclosure vr_formula_enclose(const vr_formula *f, const vr_interval *box);
 
 #endif

@@ -25,7 +25,8 @@ typedef struct {
 
 bool vr_read_call(vr_setup *setup, vr_arg arg, vr_call *call);
 
-/* Cuts text at each `separator` outside brackets and quotes, into trimmed parts in the arena. */
+/* Cuts text at each `separator` outside brackets and quotes, into trimmed parts in the arena.
+ * A JSON array, `["a","b"]`, is cut into its items whatever the separator. */
 const char **vr_read_parts(vr_setup *setup, const char *text, char separator, size_t *count);
 
 #endif

@@ -1,0 +1,176 @@
+/* Building formulas from text and from each other, and evaluating them. */
+#include "formula/parse.h"
+#include "formula/program.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool begin(vr_graph *g, const char *parameter, vr_error *error)
+{
+    if (vr_graph_begin(g))
+        return true;
+    vr_graph_free(g);
+    return vr_fail(error, VR_OUT_OF_MEMORY, parameter, "out of memory");
+}
+
+/* Compiles the graph under the names of `like`, and frees it. */
+static vr_formula *finish(vr_setup *setup, vr_graph *g, vr_ref root, const vr_formula *like)
+{
+    vr_formula *f = VR_NEW(setup, vr_formula, 1);
+    bool done = f && vr_program_compile(g, root, f, setup->arena, like->parameter, setup->error);
+    vr_graph_free(g);
+    if (!done)
+        return NULL;
+    f->parameter = like->parameter;
+    f->text = like->text;
+    return f;
+}
+
+/* Adds a formula to a graph, with its first variable replaced by `first`. */
+static vr_ref import(vr_graph *g, const vr_formula *f, vr_ref first)
+{
+    vr_ref *refs = calloc(f->node_count, sizeof *refs), last = VR_REF_NAN;
+    g->out_of_memory |= !refs;
+    bool replaced = !vr_graph_is(g, first, VR_OP_VARIABLE);
+    for (size_t i = 0; refs && i < f->node_count; i++) {
+        const vr_stored_node *n = &f->nodes[i];
+        vr_ref arg[3] = {0};
+        for (int k = 0; k < vr_op_arity(n->op); k++)
+            arg[k] = refs[n->arg[k]];
+        if (n->op == VR_OP_VARIABLE && n->value == 0)
+            last = first;
+        else if (replaced && vr_op_arity(n->op) > 0)
+            last = vr_graph_node(g, n->op, arg[0], arg[1], arg[2]);
+        else
+            last = vr_graph_intern(g, n->op, arg, n->value);
+        refs[i] = last;
+    }
+    free(refs);
+    return last;
+}
+
+static vr_ref copy(vr_graph *g, const vr_formula *f)
+{
+    return import(g, f, vr_graph_variable(g, 0));
+}
+
+const vr_formula *vr_formula_parse(vr_setup *setup, vr_arg arg, vr_variables variables,
+                                   const vr_constant *constants)
+{
+    size_t length = strlen(arg.value), name_size = strlen(arg.name) + 1;
+    size_t room = length <= setup->settings.max_formula_length ? VR_ECHO_ROOM(length) : 1;
+    char *names = VR_NEW(setup, char, name_size + room);
+    vr_graph g;
+    if (!names || !begin(&g, arg.name, setup->error))
+        return NULL;
+    memcpy(names, arg.name, name_size);
+    vr_parser p = {.graph = &g,
+                   .arg = arg,
+                   .settings = &setup->settings,
+                   .constants = constants,
+                   .allowed = 1U << variables,
+                   .error = setup->error,
+                   .echo = names + name_size,
+                   .room = room};
+    vr_operand root;
+    if (!vr_parse(&p, &root)) {
+        vr_graph_free(&g);
+        return NULL;
+    }
+    vr_formula *f = finish(setup, &g, root.node, &(vr_formula){.parameter = names, .text = p.echo});
+    if (f)
+        f->dimension = p.dimension;
+    return f;
+}
+
+const char *vr_formula_print(vr_setup *setup, const vr_formula *formula)
+{
+    return formula ? formula->text : NULL;
+}
+
+size_t vr_formula_dimension(const vr_formula *formula)
+{
+    return formula->dimension;
+}
+
+const vr_formula *vr_formula_constant(vr_setup *setup, double value)
+{
+    vr_graph g;
+    if (!begin(&g, "", setup->error))
+        return NULL;
+    return finish(setup, &g, vr_graph_number(&g, value),
+                  &(vr_formula){.parameter = "", .text = ""});
+}
+
+const vr_formula *vr_formula_log(vr_setup *setup, const vr_formula *f)
+{
+    vr_graph g;
+    if (!f || !begin(&g, f->parameter, setup->error))
+        return NULL;
+    return finish(setup, &g, vr_graph_log(&g, copy(&g, f)), f);
+}
+
+const vr_formula *vr_formula_derivative(vr_setup *setup, const vr_formula *f, size_t variable)
+{
+    vr_graph g;
+    if (!f || !begin(&g, f->parameter, setup->error))
+        return NULL;
+    return finish(setup, &g, vr_graph_derivative(&g, copy(&g, f), variable), f);
+}
+
+const vr_formula *vr_formula_add(vr_setup *setup, const vr_formula *a, double weight,
+                                 const vr_formula *b)
+{
+    vr_graph g;
+    if (!a || !b || !begin(&g, a->parameter, setup->error))
+        return NULL;
+    vr_ref left = copy(&g, a), right = copy(&g, b);
+    return finish(setup, &g, vr_graph_collect(&g, left, weight, right), a);
+}
+
+const vr_formula *vr_formula_compose(vr_setup *setup, const vr_formula *f, const vr_formula *inner)
+{
+    vr_graph g;
+    if (!f || !inner || !begin(&g, f->parameter, setup->error))
+        return NULL;
+    return finish(setup, &g, import(&g, f, copy(&g, inner)), f);
+}
+
+void vr_formula_evaluate(const vr_formula *f, vr_isa isa, const double *x, size_t dimension,
+                         double *out, size_t n)
+{
+    vr_kernel_formula[isa](f, x, dimension, out, n);
+}
+
+static double fetch(const vr_program *program, const double *registers, unsigned operand)
+{
+    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.UndefReturn): a step writes it first */
+    return operand < VR_REGISTERS ? registers[operand] : *vr_program_constant(program, operand);
+}
+
+static bool run(const vr_program *program, const double *x, double *result)
+{
+    double registers[VR_REGISTERS];
+    for (const vr_step *s = program->steps; s < program->steps + program->count; s++) {
+        if (s->op == VR_OP_VARIABLE) {
+            registers[s->out] = x[s->in[0]];
+            continue;
+        }
+        double a = fetch(program, registers, s->in[0]);
+        if (s->op == VR_OP_RESCUE && program->quick && !isnormal(a))
+            return false;
+        registers[s->out] = vr_op_apply(s->op, a, fetch(program, registers, s->in[1]),
+                                        fetch(program, registers, s->in[2]));
+    }
+    *result = fetch(program, registers, program->result);
+    return true;
+}
+
+double vr_formula_at(const vr_formula *f, const double *x)
+{
+    double result = NAN;
+    if (!run(&f->first, x, &result))
+        run(&f->full, x, &result);
+    return result;
+}

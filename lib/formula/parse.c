@@ -1,0 +1,398 @@
+/* Operators, by precedence climbing. Recursion goes one level for each bracket, sign or exponent,
+ * and stops at the limit on nesting. */
+#include "formula/parse.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* Whatever the settings say, so that the stack stays small. */
+enum { MOST_DEPTH = 100 };
+
+typedef enum { NONE, OR, AND, NOT, COMPARISON, SUM, PRODUCT, SIGNED } level;
+
+static const struct {
+    const char *echo;
+    level level;
+    vr_op op;
+} operators[VR_TOKEN_POWER + 1] = {
+    [VR_TOKEN_OR] = {" or ", OR, VR_OP_OR},       [VR_TOKEN_BAR] = {" or ", OR, VR_OP_OR},
+    [VR_TOKEN_AND] = {" and ", AND, VR_OP_AND},   [VR_TOKEN_LT] = {"<", COMPARISON, VR_OP_LT},
+    [VR_TOKEN_LE] = {"<=", COMPARISON, VR_OP_LE}, [VR_TOKEN_GT] = {">", COMPARISON, VR_OP_LT},
+    [VR_TOKEN_GE] = {">=", COMPARISON, VR_OP_LE}, [VR_TOKEN_EQ] = {"==", COMPARISON, VR_OP_EQ},
+    [VR_TOKEN_NE] = {"!=", COMPARISON, VR_OP_EQ}, [VR_TOKEN_PLUS] = {"+", SUM, VR_OP_ADD},
+    [VR_TOKEN_MINUS] = {"-", SUM, VR_OP_SUB},     [VR_TOKEN_TIMES] = {"*", PRODUCT, VR_OP_MUL},
+    [VR_TOKEN_OVER] = {"/", PRODUCT, VR_OP_DIV},  [VR_TOKEN_MOD] = {"%", PRODUCT, VR_OP_MOD},
+};
+
+void vr_parse_fail(vr_parser *p, const char *at, const char *format, ...)
+{
+    if (p->failed)
+        return;
+    char detail[sizeof p->error->detail - 96];
+    va_list args;
+    va_start(args, format);
+    (void)vsnprintf(detail, sizeof detail, format, args);
+    va_end(args);
+    int position = 1;
+    for (const char *c = p->arg.value; c < at; c++)
+        position += (*c & 0xc0) != 0x80;
+    vr_error_set(p->error, VR_INVALID_FORMULA, p->arg.name, "%.40s, at character %d: %s",
+                 p->arg.name, position, detail);
+    if (p->error)
+        p->error->position = position;
+    p->failed = true;
+    p->token.kind = VR_TOKEN_END;
+}
+
+void vr_parse_advance(vr_parser *p)
+{
+    if (p->failed)
+        return;
+    p->passed = p->token.end;
+    vr_scan(p->token.end, &p->token);
+}
+
+static void echo_span(vr_parser *p, const char *start, const char *end)
+{
+    for (; start < end; start++, p->length++)
+        if (p->length + 1 < p->room)
+            p->echo[p->length] = *start;
+}
+
+void vr_parse_echo(vr_parser *p, const char *text)
+{
+    echo_span(p, text, text + strlen(text));
+}
+
+/* For a %.*s, with a bound. */
+static int width(const char *start, const char *end)
+{
+    return end - start < 60 ? (int)(end - start) : 60;
+}
+
+/* The token after a complete operand is not one that can follow it. */
+static void fail_after_operand(vr_parser *p)
+{
+    vr_token t = p->token;
+    int length = width(t.start, t.end);
+    if (t.kind == VR_TOKEN_ASSIGN)
+        vr_parse_fail(p, t.start, "give only the right-hand side, or write == to compare");
+    else if (t.kind == VR_TOKEN_COMMA)
+        vr_parse_fail(p, t.start, "a comma separates only arguments; write decimals as in 0.5");
+    else if (t.kind == VR_TOKEN_CLOSE)
+        vr_parse_fail(p, t.start, "this \"%c\" closes no bracket", *t.start);
+    else if (t.kind == VR_TOKEN_STRAY)
+        vr_parse_fail(p, t.start, "\"%.*s\" has no meaning in a formula", length, t.start);
+    else
+        vr_parse_fail(p, t.start,
+                      "an operator such as * or + is missing before \"%.*s\" (in a URL, + is "
+                      "safest as %%2B)",
+                      length, t.start);
+}
+
+void vr_parse_close(vr_parser *p, const vr_token *open)
+{
+    const char *closer = strchr("()[]{}||", *open->start) + 1;
+    if (p->token.kind == VR_TOKEN_END)
+        vr_parse_fail(p, open->start, "this \"%c\" is never closed; add \"%c\"", *open->start,
+                      *closer);
+    else if (*p->token.start == *closer)
+        vr_parse_advance(p);
+    else if (p->token.kind == VR_TOKEN_CLOSE)
+        vr_parse_fail(p, p->token.start, "expected \"%c\" to close \"%c\"", *closer, *open->start);
+    else
+        fail_after_operand(p);
+    vr_parse_echo(p, ")");
+}
+
+vr_operand vr_parse_operand(const vr_parser *p, vr_ref node)
+{
+    bool known = p->exact && vr_graph_is(p->graph, node, VR_OP_CONSTANT);
+    return (vr_operand){node, vr_exact_of(known ? p->graph->nodes[node].value : NAN)};
+}
+
+static bool is_log(const vr_graph *g, vr_ref a)
+{
+    return vr_graph_is(g, a, VR_OP_LOG) || vr_graph_is(g, a, VR_OP_LOG1P) ||
+           vr_graph_is(g, a, VR_OP_GUARD);
+}
+
+static vr_operand arithmetic(vr_parser *p, vr_op op, vr_operand a, vr_operand b)
+{
+    vr_graph *g = p->graph;
+    vr_ref left = a.node, right = b.node;
+    if (op != VR_OP_MUL && op != VR_OP_DIV) {
+        left = op == VR_OP_POW ? left : vr_graph_settle(g, left);
+        right = vr_graph_settle(g, right);
+    }
+    vr_operand result = {0};
+    if (op == VR_OP_MUL && is_log(g, left) != is_log(g, right)) /* 0 log 0 is 0 */
+        result.node = is_log(g, left) ? OP2(MUL_LOG, right, left) : OP2(MUL_LOG, left, right);
+    else
+        result.node = vr_graph_node(g, op, left, right, 0);
+    if (p->exact)
+        result.exact = vr_exact_apply(op, a.exact, b.exact);
+    /* 4^0.5 is whole, but 2^60 + 0.5 - 2^60 must not pass for 0. */
+    return op == VR_OP_POW && !result.exact.bottom ? vr_parse_operand(p, result.node) : result;
+}
+
+static vr_operand parse_from(vr_parser *p, level lowest);
+
+static vr_operand parse_nested(vr_parser *p, level lowest)
+{
+    size_t most = p->settings->max_formula_depth;
+    most = most < MOST_DEPTH ? most : MOST_DEPTH;
+    if (++p->depth > most)
+        vr_parse_fail(p, p->token.start, "the formula is nested more than %zu deep", most);
+    vr_operand inner = p->failed ? (vr_operand){0} : parse_from(p, lowest);
+    p->depth--;
+    return inner;
+}
+
+static vr_operand parse_enclosed(vr_parser *p, bool in_bars)
+{
+    bool outer = p->in_bars;
+    p->in_bars = in_bars;
+    vr_operand inner = parse_nested(p, OR);
+    p->in_bars = outer;
+    return inner;
+}
+
+vr_operand vr_parse_inner(vr_parser *p)
+{
+    return parse_enclosed(p, false);
+}
+
+static vr_operand parse_number(vr_parser *p)
+{
+    vr_token t = p->token;
+    if (isinf(t.value))
+        vr_parse_fail(p, t.start, "%.*s is beyond the largest number, about 1.8e308",
+                      width(t.start, t.end), t.start);
+    vr_operand number = {vr_graph_number(p->graph, t.value)};
+    if (p->exact)
+        number.exact = vr_exact_read(t.start, t.end);
+    echo_span(p, t.start, t.end);
+    vr_parse_advance(p);
+    return number;
+}
+
+static vr_operand parse_primary(vr_parser *p)
+{
+    vr_graph *g = p->graph;
+    vr_token t = p->token;
+    if (t.kind == VR_TOKEN_NUMBER)
+        return parse_number(p);
+    if (t.kind == VR_TOKEN_NAME)
+        return vr_parse_name(p);
+    if (t.kind == VR_TOKEN_OPEN || t.kind == VR_TOKEN_BAR) {
+        bool bars = t.kind == VR_TOKEN_BAR;
+        vr_parse_echo(p, bars ? "abs(" : "(");
+        vr_parse_advance(p);
+        vr_operand inner = parse_enclosed(p, bars);
+        vr_parse_close(p, &t);
+        return bars ? vr_parse_operand(p, OP1(ABS, vr_graph_settle(g, inner.node))) : inner;
+    }
+    if (t.kind == VR_TOKEN_STRAY)
+        fail_after_operand(p);
+    else if (t.kind == VR_TOKEN_END)
+        vr_parse_fail(p, t.start, "the formula ends where a number, name or bracket should be");
+    else
+        vr_parse_fail(p, t.start, "a number, name or bracket is missing before \"%.*s\"",
+                      width(t.start, t.end), t.start);
+    return (vr_operand){0};
+}
+
+/* Whether a bar after an operand opens an absolute value (2|x|) and is not "or" (x<0|x>1). */
+static bool opens_bars(const char *after)
+{
+    size_t span = strcspn(after, "|<>=");
+    return span > 0 && after[span] == '|' && vr_scan_space(after) == after;
+}
+
+/* Whether the next token starts a factor with no * before it: 3x, 2(x+1), x(1-x), (1-x)x. */
+static bool is_juxtaposed(const vr_parser *p)
+{
+    vr_token_kind kind = p->token.kind;
+    if (p->failed)
+        return false;
+    if (kind == VR_TOKEN_OPEN || kind == VR_TOKEN_ROOT)
+        return true;
+    if (kind == VR_TOKEN_BAR)
+        return !p->in_bars && opens_bars(p->token.end);
+    /* Two bare names stay an error: in a URL the space between them is usually a lost plus. */
+    return kind == VR_TOKEN_NAME && (!vr_is_letter(p->passed[-1]) || p->passed == p->token.start);
+}
+
+/* Refuses a op b c, showing a op (b c) and (a op b) c. */
+static void fail_ambiguous(vr_parser *p, const char *start, const vr_token *op)
+{
+    const char *second = vr_scan_space(op->end), *second_end = p->passed, *third = p->token.start;
+    parse_nested(p, SIGNED);
+    if (p->failed)
+        return;
+    int a = width(start, op->end), b = width(second, second_end), c = width(third, p->passed);
+    vr_parse_fail(p, third, "\"%.*s\" is ambiguous: write %.*s(%.*s*%.*s) or (%.*s%.*s)*%.*s",
+                  width(start, p->passed), start, a, start, b, second, c, third, a, start, b,
+                  second, c, third);
+}
+
+static vr_operand parse_postfix(vr_parser *p)
+{
+    vr_graph *g = p->graph;
+    vr_operand value = parse_primary(p);
+    if (p->token.kind != VR_TOKEN_BANG)
+        return value;
+    vr_parse_echo(p, "!");
+    vr_parse_advance(p);
+    return vr_parse_operand(p, OP1(GAMMA, OP2(ADD, value.node, VR_REF_ONE)));
+}
+
+static vr_operand parse_power(vr_parser *p)
+{
+    const char *start = p->token.start;
+    vr_operand base = parse_postfix(p);
+    vr_token op = p->token;
+    if (op.kind == VR_TOKEN_SUPERSCRIPT) {
+        char text[16];
+        (void)snprintf(text, sizeof text, "^%d", (int)op.value);
+        vr_parse_echo(p, text);
+        vr_parse_advance(p);
+        return arithmetic(p, VR_OP_POW, base,
+                          vr_parse_operand(p, vr_graph_number(p->graph, op.value)));
+    }
+    if (op.kind != VR_TOKEN_POWER)
+        return base;
+    vr_parse_echo(p, "^");
+    vr_parse_advance(p);
+    vr_operand exponent = parse_nested(p, SIGNED);
+    /* x^2(1-x) is a product to everyone, but e^-2x is not. */
+    bool bracketed = strchr(")]}", p->passed[-1]);
+    if (is_juxtaposed(p) && !bracketed && vr_graph_is(p->graph, base.node, VR_OP_CONSTANT) &&
+        vr_graph_is(p->graph, exponent.node, VR_OP_CONSTANT))
+        fail_ambiguous(p, start, &op);
+    return arithmetic(p, VR_OP_POW, base, exponent);
+}
+
+/* √ takes one number, name or bracket: √2x would be ambiguous. */
+static vr_operand parse_root(vr_parser *p)
+{
+    vr_graph *g = p->graph;
+    vr_token root = p->token;
+    vr_parse_advance(p);
+    bool bare = p->token.kind != VR_TOKEN_OPEN;
+    vr_parse_echo(p, bare ? "sqrt(" : "sqrt");
+    vr_operand inner = parse_primary(p);
+    vr_parse_echo(p, bare ? ")" : "");
+    if (bare && is_juxtaposed(p))
+        vr_parse_fail(p, root.start, "put brackets round all that is under the root");
+    return vr_parse_operand(p, OP1(SQRT, inner.node));
+}
+
+static vr_operand parse_prefixed(vr_parser *p, level lowest)
+{
+    vr_graph *g = p->graph;
+    while (p->token.kind == VR_TOKEN_PLUS)
+        vr_parse_advance(p);
+    vr_token_kind kind = p->token.kind;
+    if (kind == VR_TOKEN_ROOT)
+        return parse_root(p);
+    if (kind == VR_TOKEN_MINUS) {
+        vr_parse_echo(p, "-");
+        vr_parse_advance(p);
+        vr_operand a = parse_nested(p, SIGNED);
+        return (vr_operand){OP1(NEG, a.node), {-a.exact.top, a.exact.bottom}};
+    }
+    if ((kind != VR_TOKEN_NOT && kind != VR_TOKEN_BANG) || lowest > NOT)
+        return parse_power(p);
+    vr_parse_echo(p, "not ");
+    vr_parse_advance(p);
+    return vr_parse_operand(p, OP1(NOT, vr_function_truth(g, parse_nested(p, NOT).node)));
+}
+
+/* a < b <= c is (a < b) and (b <= c). */
+static vr_operand parse_comparisons(vr_parser *p, vr_operand first)
+{
+    vr_graph *g = p->graph;
+    vr_ref all = VR_REF_ONE, left = vr_graph_settle(g, first.node);
+    for (vr_token_kind kind; operators[kind = p->token.kind].level == COMPARISON;) {
+        vr_parse_echo(p, operators[kind].echo);
+        vr_parse_advance(p);
+        vr_ref right = vr_graph_settle(g, parse_from(p, SUM).node);
+        bool flip = kind == VR_TOKEN_GT || kind == VR_TOKEN_GE;
+        vr_ref test =
+            vr_graph_node(g, operators[kind].op, flip ? right : left, flip ? left : right, 0);
+        all = OP2(AND, all, kind == VR_TOKEN_NE ? OP1(NOT, test) : test);
+        left = right;
+    }
+    return vr_parse_operand(p, all);
+}
+
+/* Takes a binary operator and returns it as it is to be applied. */
+static vr_token take_operator(vr_parser *p)
+{
+    vr_token op = p->token;
+    vr_parse_advance(p);
+    if (op.kind == VR_TOKEN_BAR && p->token.kind == VR_TOKEN_BAR && p->token.start == op.end)
+        vr_parse_advance(p);
+    /* A form's "1 - x" read with plus signs is 1+-+x, and should be echoed as 1-x. */
+    if (op.kind == VR_TOKEN_PLUS && p->token.kind == VR_TOKEN_MINUS && *p->token.end == '+') {
+        op = p->token;
+        vr_parse_advance(p);
+    }
+    vr_parse_echo(p, operators[op.kind].echo);
+    return op;
+}
+
+/* An expression whose operators bind at least as tightly as `lowest`. */
+static vr_operand parse_from(vr_parser *p, level lowest)
+{
+    vr_graph *g = p->graph;
+    const char *start = p->token.start;
+    vr_operand left = parse_prefixed(p, lowest);
+    for (;;) {
+        level next = operators[p->token.kind].level;
+        if (lowest <= PRODUCT && is_juxtaposed(p)) {
+            vr_parse_echo(p, "*");
+            left = arithmetic(p, VR_OP_MUL, left, parse_from(p, SIGNED));
+        } else if (next < lowest || (p->token.kind == VR_TOKEN_BAR && p->in_bars)) {
+            return left;
+        } else if (next == COMPARISON) {
+            left = parse_comparisons(p, left);
+        } else {
+            vr_token op = take_operator(p);
+            vr_operand right = parse_from(p, next + 1);
+            if (next == PRODUCT && op.kind != VR_TOKEN_TIMES && is_juxtaposed(p))
+                fail_ambiguous(p, start, &op);
+            if (next >= SUM)
+                left = arithmetic(p, operators[op.kind].op, left, right);
+            else
+                left = vr_parse_operand(p, vr_graph_node(g, operators[op.kind].op,
+                                                         vr_function_truth(g, left.node),
+                                                         vr_function_truth(g, right.node), 0));
+        }
+    }
+}
+
+bool vr_parse_refuse_length(const char *name, const vr_settings *settings, vr_error *error)
+{
+    return vr_fail(error, VR_INVALID_FORMULA, name,
+                   "%.40s is longer than the limit of %zu bytes for a formula", name,
+                   settings->max_formula_length);
+}
+
+bool vr_parse(vr_parser *p, vr_operand *result)
+{
+    if (strlen(p->arg.value) > p->settings->max_formula_length)
+        return vr_parse_refuse_length(p->arg.name, p->settings, p->error);
+    p->token.end = p->arg.value;
+    vr_parse_advance(p);
+    *result = parse_from(p, OR);
+    if (p->token.kind != VR_TOKEN_END)
+        fail_after_operand(p);
+    result->node = vr_graph_settle(p->graph, result->node);
+    if (p->room)
+        p->echo[p->length < p->room ? p->length : p->room - 1] = '\0';
+    return !p->failed;
+}
