@@ -134,7 +134,6 @@ def elementary() -> list[str]:
     words = ", ".join(f"0x{bits >> 64 * (19 - k) & 2**64 - 1:016x}" for k in range(20))
     return [
         "#include <stdint.h>\n",
-        table("ln2_parts", "log 2", parts(mp.log(2), 2)),
         table("log2e_parts", "1 / log 2", parts(1 / mp.log(2), 2)),
         table("log10e_parts", "1 / log 10", parts(1 / mp.log(10), 2)),
         table("third_parts", "1/3", parts(third, 2)),

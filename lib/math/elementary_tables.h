@@ -4,9 +4,6 @@
 
 #include <stdint.h>
 
-/* log 2 */
-static const double vr_ln2_parts[] = {0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56};
-
 /* 1 / log 2 */
 static const double vr_log2e_parts[] = {0x1.71547652b82fep+0, 0x1.777d0ffda0d24p-56};
 

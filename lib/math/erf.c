@@ -1,4 +1,6 @@
 /* The error function, and the tails and quantiles of the normal law. */
+#include "lanes/scalar.h"
+#include "math/lane_normal.h"
 #include "math/polynomial.h"
 #include "math/special.h"
 #include "math/special_tables.h"
@@ -82,3 +84,5 @@ double vr_normal_quantile(vr_tails p)
     }
     return p.lower < p.upper ? -z : z;
 }
+
+LANE_SCALAR(vr_normal_quantile_of, (double u), (u), lane_normal_quantile)

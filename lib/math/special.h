@@ -26,6 +26,7 @@ double vr_erfcx(double x); /* exp(x^2) erfc(x) */
  * so that a caller who knows y well loses nothing near 1. */
 vr_tails vr_normal_tails(double z);
 double vr_normal_quantile(vr_tails p);
+double vr_normal_quantile_of(double u); /* of a plain 0 < u < 1 */
 vr_tails vr_gamma_tails(double shape, double x);
 double vr_gamma_quantile(double shape, vr_tails p);
 vr_tails vr_beta_tails(double a, double b, double x, double y);
