@@ -13,6 +13,11 @@ typedef struct {
     double offset; /* of the counts from the whole numbers */
 } mixture;
 
+static vr_tails central_tails(double a, double b, vr_wide x)
+{
+    return isinf(b) ? vr_gamma_tails_wide(a, x) : vr_odds_tails(a, b, x);
+}
+
 static double mixture_term(const void *data, double count)
 {
     const mixture *m = data;
@@ -20,7 +25,7 @@ static double mixture_term(const void *data, double count)
     double weight = vr_poisson_log_mass(count, m->law.mean_count);
     if (m->part == KERNEL)
         return weight + (isinf(b) ? vr_gamma_kernel(a, m->x) : vr_odds_kernel(a, b, m->x));
-    vr_tails tails = isinf(b) ? vr_gamma_tails_wide(a, m->x) : vr_odds_tails(a, b, m->x);
+    vr_tails tails = central_tails(a, b, m->x);
     return weight + (m->part == LOWER ? tails.lower : tails.upper);
 }
 
@@ -58,6 +63,8 @@ static double mixture_sum(mixture m)
 
 double vr_noncentral_kernel(vr_noncentral law, vr_wide x)
 {
+    if (law.mean_count == 0)
+        return mixture_term(&(mixture){law, x, KERNEL}, 0);
     return mixture_sum((mixture){law, x, KERNEL});
 }
 
@@ -80,6 +87,8 @@ static vr_tails from_smaller(double (*tail)(mixture), mixture m)
 
 vr_tails vr_noncentral_tails(vr_noncentral law, vr_wide x)
 {
+    if (law.mean_count == 0)
+        return central_tails(law.a, law.b, x);
     return from_smaller(mixture_sum, (mixture){law, x});
 }
 
