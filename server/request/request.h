@@ -1,0 +1,33 @@
+/* A request as it arrived, and its decoding into parameters. */
+#ifndef SERVER_REQUEST_REQUEST_H
+#define SERVER_REQUEST_REQUEST_H
+
+#include "request/params.h"
+
+/* Bytes that need not end with a NUL. */
+typedef struct {
+    const char *data;
+    size_t size;
+} span;
+
+typedef struct {
+    const char *method;
+    const char *target; /* path and query, undecoded */
+    span body;
+    /* Headers; NULL if absent. */
+    const char *content_type, *accept, *origin, *authorization, *if_none_match;
+} request;
+
+/* Decodes the query and the body into `p`, which is zeroed but for its error; the caller frees
+ * `p->text`. If `upload` is not NULL the body is data, not parameters: it is put there, unwrapped
+ * if it came as multipart/form-data, whose other fields are parameters all the same. */
+bool request_decode(const request *r, const vr_settings *settings, params *p, span *upload);
+
+/* The position of the one of `types` that an Accept header prefers, or -1 if it allows none. */
+int request_negotiate(const char *accept, const char *const *types, size_t count);
+
+/* Writes at most `raw.size` bytes and a NUL, and returns their count. A % that starts no escape
+ * stands for itself, and a + becomes `plus`. */
+size_t percent_decode(char *out, span raw, char plus);
+
+#endif

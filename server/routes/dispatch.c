@@ -1,0 +1,254 @@
+#include "routes/dispatch.h"
+
+#include "routes/access.h"
+#include "routes/route.h"
+
+#include <stdlib.h>
+#include <strings.h>
+
+const route *const ROUTES[ROUTE_COUNT] = {
+#define ROUTE(id) &route_##id,
+#include "routes/registry.def"
+#undef ROUTE
+};
+
+_Static_assert((int)ROUTE_COUNT < (int)MAX_ROUTES, "metrics has a row a route, and one for none");
+
+/* Reading numbers takes up to some 100 ns a byte, and is not always polled. */
+enum { HURRIED_BYTES = 2048, BULKY_BYTES = 256 << 10 };
+
+static void find_route(exchange *x)
+{
+    const char *target = x->request->target;
+    if (!strncasecmp(target, "http://", 7)) /* the absolute form, RFC 9112 section 3.2.2 */
+        target += 7 + strcspn(target + 7, "/?");
+    size_t size = strcspn(target, "?");
+    size_t length =
+        percent_decode(x->path, (span){target, size < MAX_PATH ? size : MAX_PATH - 1}, '+');
+    x->route = ROUTE_COUNT;
+    if (size >= MAX_PATH || strlen(x->path) != length)
+        return;
+    if (length > 1 && x->path[length - 1] == '/')
+        x->path[length - 1] = '\0';
+    for (size_t i = 0; i < ROUTE_COUNT && x->route == ROUTE_COUNT; i++) {
+        size_t own = strlen(ROUTES[i]->path);
+        if (strncmp(x->path, ROUTES[i]->path, own) != 0)
+            continue;
+        if (!x->path[own] || (ROUTES[i]->subpaths && x->path[own] == '/')) {
+            x->route = i;
+            x->subpath = x->path + own + (x->path[own] == '/');
+        }
+    }
+}
+
+void dispatch_open(exchange *x, job *j, const request *r, exchange_sink *sink, void *sink_data)
+{
+    *x = (exchange){
+        .request = r,
+        .config = &j->service->config,
+        .subpath = "",
+        .params.error = &x->error,
+        .status = 200,
+        .type = "application/json",
+        .sink = sink,
+        .sink_data = sink_data,
+        .job = j,
+    };
+    find_route(x);
+}
+
+void dispatch_release(exchange *x)
+{
+    buffer_free(&x->headers);
+    buffer_free(&x->body);
+}
+
+static bool refuse_path(exchange *x)
+{
+    char paths[512] = "";
+    for (size_t i = 0; i < ROUTE_COUNT; i++) {
+        size_t used = strlen(paths);
+        if (ROUTES[i]->path[1])
+            snprintf(paths + used, sizeof paths - used, "%s%s", used ? " " : "",
+                     ROUTES[i]->path + 1);
+    }
+    char near[64];
+    if (vr_name_suggest(x->path + strspn(x->path, "/"), paths, near, sizeof near))
+        return refuse(x, 404, "not-found", "there is no %.60s; did you mean \"/%s\"?", x->path,
+                      near);
+    if (strchr(x->path, '='))
+        return refuse(x, 404, "not-found",
+                      "there is no %.60s; parameters follow a ?, as in /sample?dist=normal",
+                      x->path);
+    return refuse(x, 404, "not-found", "there is no %.60s; / lists the routes", x->path);
+}
+
+static bool takes_post(const exchange *x)
+{
+    return x->route == ROUTE_COUNT || ROUTES[x->route]->input <= TAKES_UPLOAD;
+}
+
+static const char *allowed_methods(const exchange *x)
+{
+    return takes_post(x) ? "GET, HEAD, POST, OPTIONS" : "GET, HEAD, OPTIONS";
+}
+
+static bool is_method(const exchange *x, const char *method)
+{
+    return !strcmp(x->request->method, method);
+}
+
+bool dispatch_allows(exchange *x)
+{
+    size_t length = strlen(x->request->target);
+    if (length > x->config->max_url)
+        return refuse(x, 414, "uri-too-long",
+                      "the URL is longer than %ju bytes; POST the parameters as JSON or a form",
+                      (uintmax_t)x->config->max_url);
+    if (is_method(x, "OPTIONS")) /* a browser's preflight never carries the token */
+        return true;
+    if (x->route == ROUTE_COUNT)
+        return refuse_path(x);
+    const route *r = ROUTES[x->route];
+    if (!r->open && !access_granted(x->config, x->request->authorization))
+        return refuse(x, 401, "unauthorized",
+                      "this server needs its token, in the header Authorization: Bearer TOKEN");
+    if (!is_method(x, "GET") && !is_method(x, "HEAD") && !(is_method(x, "POST") && takes_post(x)))
+        return refuse(x, 405, "method-not-allowed", "%s takes %s", r->path, allowed_methods(x));
+    return true;
+}
+
+static bool answer_options(exchange *x)
+{
+    x->status = 204;
+    reply_header(x, "Allow", allowed_methods(x));
+    reply_header(x, "Access-Control-Allow-Methods", allowed_methods(x));
+    reply_header(x, "Access-Control-Allow-Headers",
+                 "Authorization, Content-Type, If-None-Match, *");
+    reply_header(x, "Access-Control-Max-Age", "86400");
+    return true;
+}
+
+static bool run_route(exchange *x, const route *r)
+{
+    span *upload = r->input == TAKES_UPLOAD ? &x->upload : NULL;
+    if (r->input != IGNORES_QUERY && !request_decode(x->request, &x->settings, &x->params, upload))
+        return false;
+    if (r->input == TAKES_NOTHING && !params_done(&x->params))
+        return false;
+    if (!r->answer(x))
+        return x->status == 304;
+    if (x->body.failed)
+        return fail(&x->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
+    return params_done(&x->params);
+}
+
+static bool answer(exchange *x)
+{
+    if (is_method(x, "OPTIONS"))
+        return answer_options(x);
+    const route *r = ROUTES[x->route];
+    size_t size = x->request->body.size;
+    size_t to_read = r->input == IGNORES_QUERY ? 0 : size + strlen(x->request->target);
+    if (x->job->hurried && (!r->quick || to_read > HURRIED_BYTES))
+        return job_stop(x->job, STOP_DEFERRED);
+    gate *bulky = &x->job->service->bulky;
+    size_t bulk = to_read > BULKY_BYTES ? size : 0;
+    if (bulk && !meter_enter(&x->meter, bulky, bulk))
+        return false;
+    bool answered = run_route(x, r);
+    if (!answered)
+        params_explain(&x->params, r->path);
+    exchange_clean(x);
+    free(x->params.text);
+    x->params.text = NULL;
+    gate_leave(bulky, bulk);
+    return answered;
+}
+
+static void describe_stop(exchange *x, stop_reason reason)
+{
+    char limit[VR_NUMBER_ROOM];
+    vr_print_number(
+        limit, (double)(reason == STOP_CPU ? x->config->max_cpu : x->config->max_setup) / 1e9, 0);
+    if (reason == STOP_CPU)
+        refuse(x, 422, "too-expensive",
+               "the request used up its %s s of CPU time; ask for fewer samples, page with offset, "
+               "or leave out method to get the fastest",
+               limit);
+    else if (reason == STOP_SETUP)
+        refuse(x, 422, "too-expensive",
+               "preparing this law used up its %s s of CPU time; simplify it, or narrow it with "
+               "lower and upper",
+               limit);
+    else if (reason == STOP_BUSY)
+        refuse(x, 503, "at-capacity", "the server is busy with large requests; try again shortly");
+    else if (reason == STOP_SHUTDOWN)
+        refuse(x, 503, "shutting-down", "the server is shutting down; try again shortly");
+    else
+        refuse(x, STATUS_CLIENT_GONE, "cancelled", "the client closed the connection");
+}
+
+static void describe_failure(exchange *x)
+{
+    if (x->job->stop) {
+        describe_stop(x, x->job->stop);
+    } else if (!x->code) {
+        vr_status status = x->error.status;
+        x->code = vr_status_name(status);
+        x->status = status <= VR_INVALID_FORMULA ? 400 : status <= VR_TOO_EXPENSIVE ? 422 : 503;
+    }
+}
+
+/* RFC 9457. With no `type`, the title is the status's own phrase. */
+void dispatch_problem(exchange *x)
+{
+    describe_failure(x);
+    dispatch_release(x);
+    x->type = "application/problem+json";
+    x->repeatable = false;
+    if (x->status == 401)
+        reply_header(x, "WWW-Authenticate", "Bearer");
+    else if (x->status == 405)
+        reply_header(x, "Allow", allowed_methods(x));
+    else if (x->status == 503)
+        reply_header(x, "Retry-After", "1");
+    reply_close_headers(x);
+    buffer *out = &x->body;
+    emit_object(out, NULL);
+    emit_text(out, "title", STATUS_TABLE[status_row(x->status)].title);
+    emit_count(out, "status", (uint64_t)x->status);
+    emit_text(out, "detail", x->error.detail);
+    emit_text(out, "code", x->code);
+    if (*x->error.parameter)
+        emit_text(out, "parameter", x->error.parameter);
+    if (x->error.position > 0)
+        emit_count(out, "position", (uint64_t)x->error.position);
+    buffer_text(out, "}\n");
+}
+
+outcome dispatch(exchange *x)
+{
+    meter_start(&x->meter, x->job, false);
+    x->settings = meter_settings(&x->meter);
+    /* A stop fails even a finished answer: an interrupted step may have been taken for "unknown".
+     */
+    bool answered = dispatch_allows(x) && answer(x) && !x->job->stop;
+    meter_finish(&x->meter);
+    if (x->job->stop == STOP_DEFERRED)
+        return DEFERRED;
+    if (!answered && x->streaming) {
+        describe_failure(x);
+        return ABORTED;
+    }
+    if (!answered) {
+        dispatch_problem(x);
+        return ANSWERED;
+    }
+    buffer *body = &x->body;
+    if (body->length && body->data[body->length - 1] == '}' && !strcmp(x->type, "application/json"))
+        buffer_char(body, '\n');
+    if (!x->streaming)
+        reply_close_headers(x);
+    return ANSWERED;
+}

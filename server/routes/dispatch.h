@@ -1,0 +1,27 @@
+/* From a request to a reply: the entry for the HTTP layer, `variated get` and the fuzzers. */
+#ifndef SERVER_ROUTES_DISPATCH_H
+#define SERVER_ROUTES_DISPATCH_H
+
+#include "routes/exchange.h"
+
+typedef enum {
+    ANSWERED, /* x->status, x->headers and x->body hold the reply, or the end of a streamed one */
+    DEFERRED, /* only for a hurried job: release `x`, and dispatch again on a thread that may wait
+               */
+    ABORTED,  /* failed after a part was sent; x->error says why */
+} outcome;
+
+/* The sink receives the pieces of a streamed reply. Follow with dispatch_release. */
+void dispatch_open(exchange *x, job *j, const request *r, exchange_sink *sink, void *sink_data);
+
+outcome dispatch(exchange *x);
+
+/* What can be refused before the body is read: the URL, the method, the token. */
+bool dispatch_allows(exchange *x);
+
+/* Makes the reply the problem that refuse(), x->error or the job's stop describes. */
+void dispatch_problem(exchange *x);
+
+void dispatch_release(exchange *x);
+
+#endif

@@ -1,0 +1,178 @@
+#include "routes/exchange.h"
+
+#include "routes/access.h"
+#include "service/hash.h"
+
+#include <stdalign.h>
+#include <stdarg.h>
+#include <stdlib.h>
+
+/* Printing costs some 10 to 40 ns a value, and drawing less. */
+#define HURRIED_WORK 2e4
+#define HEAVY_WORK 5e7
+
+struct cleanup {
+    struct cleanup *next;
+    void (*release)(void *);
+    void *object;
+    alignas(max_align_t) char memory[];
+};
+
+static struct cleanup *add_cleanup(exchange *x, size_t count, size_t size)
+{
+    bool fits = !size || count < SIZE_MAX / 2 / size;
+    struct cleanup *c = fits ? malloc(sizeof *c + count * size) : NULL;
+    if (!c) {
+        fail(&x->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
+        return NULL;
+    }
+    *c = (struct cleanup){.next = x->cleanups};
+    return x->cleanups = c;
+}
+
+void *exchange_alloc(exchange *x, size_t count, size_t size)
+{
+    struct cleanup *c = add_cleanup(x, count, size);
+    return c ? c->memory : NULL;
+}
+
+bool exchange_own(exchange *x, void *object, void (*release)(void *))
+{
+    struct cleanup *c = add_cleanup(x, 0, 0);
+    if (!c) {
+        release(object);
+        return false;
+    }
+    c->object = object;
+    c->release = release;
+    return true;
+}
+
+void exchange_clean(exchange *x)
+{
+    while (x->cleanups) {
+        struct cleanup *c = x->cleanups;
+        x->cleanups = c->next;
+        if (c->release)
+            c->release(c->object);
+        free(c);
+    }
+}
+
+bool exchange_poll(exchange *x)
+{
+    return meter_poll(&x->meter) == VR_OK;
+}
+
+bool exchange_expect(exchange *x, double work)
+{
+    if (work > HURRIED_WORK && x->job->hurried)
+        return job_stop(x->job, STOP_DEFERRED);
+    return work <= HEAVY_WORK || meter_admit(&x->meter);
+}
+
+bool refuse(exchange *x, int status, const char *code, const char *format, ...)
+{
+    x->status = status;
+    x->code = code;
+    x->error = (vr_error){0};
+    va_list args;
+    va_start(args, format);
+    vsnprintf(x->error.detail, sizeof x->error.detail, format, args);
+    va_end(args);
+    return false;
+}
+
+void reply_header(exchange *x, const char *name, const char *value)
+{
+    buffer_add(&x->headers, name, strlen(name) + 1);
+    buffer_add(&x->headers, value, strlen(value) + 1);
+}
+
+void reply_header_count(exchange *x, const char *name, uint64_t value)
+{
+    buffer_add(&x->headers, name, strlen(name) + 1);
+    buffer_count(&x->headers, value);
+    buffer_char(&x->headers, '\0');
+}
+
+bool reply_tagged(exchange *x, uint64_t hash)
+{
+    char tag[] = "\"0123456789abcdef\"";
+    for (int i = 16; i; i--, hash >>= 4)
+        tag[i] = "0123456789abcdef"[hash & 15];
+    reply_header(x, "ETag", tag);
+    const char *held = x->request->if_none_match;
+    if (!held || !strcmp(x->request->method, "POST") || !(strstr(held, tag) || !strcmp(held, "*")))
+        return true;
+    x->status = 304;
+    return false;
+}
+
+/* The tag comes from the request, not the body, so a streamed reply has one and a 304 is cheap. */
+bool reply_repeatable(exchange *x)
+{
+    if (x->repeatable)
+        return true;
+    const params *p = &x->params;
+    uint64_t hash = hash_text(hash_text(hash_text(p->doubtful, vr_version()), x->path), x->type);
+    for (size_t i = 0; i < p->count; i++)
+        hash = hash_text(hash_text(hash, p->items[i].name), p->items[i].value);
+    x->repeatable = true;
+    return reply_tagged(x, hash_bytes(hash, x->upload.data, x->upload.size));
+}
+
+static bool has_header(const exchange *x, const char *name)
+{
+    for (size_t at = 0; at < x->headers.length && !x->headers.failed;) {
+        if (!strcmp(x->headers.data + at, name))
+            return true;
+        at += strlen(x->headers.data + at) + 1;
+        at += strlen(x->headers.data + at) + 1;
+    }
+    return false;
+}
+
+static void add_cache_control(exchange *x)
+{
+    if (x->repeatable) {
+        buffer_add(&x->headers, "Cache-Control", sizeof "Cache-Control");
+        buffer_text(&x->headers, *x->config->token ? "private, max-age=" : "public, max-age=");
+        buffer_count(&x->headers, x->config->max_age);
+        buffer_char(&x->headers, '\0');
+    } else if (!has_header(x, "Cache-Control")) {
+        reply_header(x, "Cache-Control", "no-store");
+    }
+}
+
+void reply_close_headers(exchange *x)
+{
+    if (x->status != 204 && x->status != 304)
+        reply_header(x, "Content-Type", x->type);
+    reply_header(x, "X-Content-Type-Options", "nosniff");
+    if (x->policy)
+        reply_header(x, "Content-Security-Policy", x->policy);
+    add_cache_control(x);
+    const char *origin = access_origin(x->config, x->request->origin);
+    if (origin) {
+        reply_header(x, "Access-Control-Allow-Origin", origin);
+        reply_header(x, "Access-Control-Expose-Headers", EXPOSED_HEADERS);
+    }
+    if (!origin || strcmp(origin, "*") != 0)
+        reply_header(x, "Vary", x->negotiated ? "Accept, Origin" : "Origin");
+    else if (x->negotiated)
+        reply_header(x, "Vary", "Accept");
+}
+
+bool reply_flush(exchange *x)
+{
+    if (!x->streaming) {
+        if (!params_done(&x->params) || !meter_admit(&x->meter))
+            return false;
+        reply_close_headers(x);
+    }
+    if (x->body.failed || x->headers.failed)
+        return fail(&x->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
+    x->streaming = true;
+    return x->sink(x, x->sink_data) || job_stop(x->job, STOP_GONE);
+}

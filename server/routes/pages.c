@@ -1,0 +1,254 @@
+/* A long run, page by page. On an engine with blocks a page is a block, which any thread can make
+ * from the seed alone; helpers make pages on idle cores, into a ring from which the route's thread
+ * takes them in order. So neither the results nor the first error depend on the threads. */
+#include "routes/sampling.h"
+
+#include "service/clock.h"
+
+#include <stdlib.h>
+
+/* A slot holds up to 2 MiB of samples and text, so the ring stays within 20 MiB. */
+enum { PAGE_VALUES = 65536, MAX_THREADS = 8, SPARE_SLOTS = 2, MIN_SHARED_PAGES = 4 };
+
+typedef struct {
+    page page;
+    double *values;
+    vr_counts counts;
+    vr_error error;
+    bool made, failed;
+} slot;
+
+typedef struct {
+    exchange *x;
+    sampling *s;
+    page_handler handler;
+    uint64_t page_size, lead; /* the first page is short by `lead` */
+    uint64_t pages;
+    bool blocks;
+    slot *slots;
+    size_t slot_count;
+    pthread_mutex_t lock; /* over what follows, and `made` in the slots */
+    pthread_cond_t changed;
+    uint64_t claimed, taken;
+    atomic_bool over;
+} run;
+
+static bool fill(const run *r, vr_stream *stream, slot *into)
+{
+    const sampling *s = r->s;
+    page *p = &into->page;
+    uint64_t first = p->index ? p->index * r->page_size - r->lead : 0;
+    uint64_t room = r->page_size - (p->index ? 0 : r->lead);
+    size_t most = s->n < r->page_size ? s->n : r->page_size;
+    size_t dimension = s->description->dimension;
+    bool weighted = s->description->weighted;
+    if (!into->values)
+        into->values = malloc(most * (dimension + weighted) * sizeof(double));
+    if (!into->values)
+        return fail(&into->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
+    double *log_weights = weighted ? into->values + most * dimension : NULL;
+    p->samples = into->values;
+    p->log_weights = log_weights;
+    p->count = s->n - first < room ? s->n - first : room;
+    if (s->by_proposals)
+        return vr_stream_propose(stream, into->values, log_weights, p->count, &p->count,
+                                 &into->error);
+    bool moves = p->index ? r->blocks : s->offset != 0;
+    if (moves && !vr_stream_seek(stream, s->offset + first, &into->error))
+        return false;
+    return weighted
+               ? vr_stream_fill_weighted(stream, into->values, log_weights, p->count, &into->error)
+               : vr_stream_fill(stream, into->values, p->count, &into->error);
+}
+
+static void make(const run *r, vr_stream *stream, const vr_settings *settings, uint64_t index)
+{
+    slot *into = &r->slots[index % r->slot_count];
+    page *p = &into->page;
+    p->index = index;
+    p->result.length = 0;
+    into->failed =
+        !fill(r, stream, into) ||
+        (r->handler.work && !r->handler.work(r->handler.data, p, settings, &into->error));
+    if (p->result.failed)
+        into->failed = !fail(&into->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
+    into->counts = vr_stream_describe(stream)->counts;
+}
+
+static bool take(const run *r, slot *from)
+{
+    exchange *x = r->x;
+    vr_counts *total = &r->s->counts;
+    if (from->failed) {
+        x->error = from->error;
+        return false;
+    }
+    if (r->blocks)
+        vr_counts_add(total, &from->counts);
+    else
+        *total = from->counts;
+    if (total->proposed > x->config->max_proposals)
+        return fail(&x->error, VR_TOO_EXPENSIVE, "n",
+                    "the request used up its %ju proposals after %ju samples; ask for fewer, or "
+                    "leave out method to get the fastest",
+                    (uintmax_t)x->config->max_proposals, (uintmax_t)total->accepted);
+    if (total->accepted > x->config->max_n / r->s->description->dimension)
+        return fail(&x->error, VR_TOO_EXPENSIVE, "proposals",
+                    "these proposals give more than the %ju values that a request may hold",
+                    (uintmax_t)x->config->max_n);
+    return r->handler.take(r->handler.data, &from->page);
+}
+
+static bool can_claim(const run *r)
+{
+    return r->claimed < r->pages && r->claimed - r->taken < r->slot_count;
+}
+
+/* Called with the lock held. A failed stream is of no more use, and no later page is either. */
+static void make_next(run *r, vr_stream *stream, meter *m, const vr_settings *settings)
+{
+    uint64_t index = r->claimed++;
+    slot *into = &r->slots[index % r->slot_count];
+    pthread_mutex_unlock(&r->lock);
+    meter_poll(m);
+    make(r, stream, settings, index);
+    pthread_mutex_lock(&r->lock);
+    into->made = true;
+    if (into->failed)
+        r->pages = r->claimed;
+    pthread_cond_broadcast(&r->changed);
+}
+
+static vr_stream *reopen(const run *r, const vr_settings *settings, vr_error *error)
+{
+    vr_origin origin = r->s->origin;
+    origin.seed = origin.seed ? origin.seed : r->s->state->seed;
+    return vr_stream_new(r->s->sampler, &origin, settings, error);
+}
+
+typedef struct {
+    run *run;
+    meter meter;
+} helper;
+
+static vr_status poll_helper(void *data)
+{
+    helper *h = data;
+    return h->run->over ? VR_CANCELLED : meter_poll(&h->meter);
+}
+
+static void *help(void *data)
+{
+    run *r = data;
+    helper self = {r};
+    meter_start(&self.meter, r->x->job, true);
+    vr_settings settings = meter_settings(&self.meter);
+    settings.interrupt = poll_helper;
+    settings.interrupt_data = &self;
+    vr_error ignored;
+    vr_stream *stream = reopen(r, &settings, &ignored);
+    pthread_mutex_lock(&r->lock);
+    while (stream && !r->over && r->claimed < r->pages) {
+        if (can_claim(r) && meter_try_turn(&self.meter)) {
+            make_next(r, stream, &self.meter, &settings);
+        } else {
+            meter_rest(&self.meter);
+            clock_wait(&r->changed, &r->lock, 10 * MILLISECOND);
+        }
+    }
+    pthread_mutex_unlock(&r->lock);
+    meter_finish(&self.meter);
+    if (stream)
+        vr_stream_free(stream);
+    return NULL;
+}
+
+static bool lead_helpers(run *r, vr_stream *stream)
+{
+    exchange *x = r->x;
+    bool going = true;
+    pthread_mutex_lock(&r->lock);
+    while (going && r->taken < r->pages) {
+        slot *next = &r->slots[r->taken % r->slot_count];
+        if (next->made) {
+            pthread_mutex_unlock(&r->lock);
+            going = take(r, next) && exchange_poll(x);
+            pthread_mutex_lock(&r->lock);
+            next->made = false;
+            r->taken++;
+            pthread_cond_broadcast(&r->changed);
+        } else if (can_claim(r)) {
+            make_next(r, stream, &x->meter, &x->settings);
+        } else {
+            meter_rest(&x->meter);
+            pthread_cond_wait(&r->changed, &r->lock);
+        }
+    }
+    r->over = true;
+    pthread_cond_broadcast(&r->changed);
+    pthread_mutex_unlock(&r->lock);
+    meter_rest(&x->meter);
+    return going;
+}
+
+static bool run_shared(run *r, vr_stream *stream, size_t threads)
+{
+    pthread_t helpers[MAX_THREADS];
+    size_t started = 0;
+    pthread_mutex_init(&r->lock, NULL);
+    clock_signal_init(&r->changed);
+    while (started + 1 < threads && service_thread(&helpers[started], help, r))
+        started++;
+    bool done = lead_helpers(r, stream);
+    while (started)
+        pthread_join(helpers[--started], NULL);
+    pthread_cond_destroy(&r->changed);
+    pthread_mutex_destroy(&r->lock);
+    return done;
+}
+
+static bool run_alone(run *r, vr_stream *stream)
+{
+    for (uint64_t index = 0; index < r->pages; index++) {
+        if (index && !exchange_poll(r->x))
+            return false;
+        make(r, stream, &r->x->settings, index);
+        if (!take(r, r->slots))
+            return false;
+    }
+    return true;
+}
+
+static run plan(exchange *x, sampling *s, page_handler handler)
+{
+    run r = {x, s, handler, .blocks = s->state->block_samples && !s->by_proposals};
+    size_t dimension = s->description->dimension;
+    r.page_size = r.blocks ? s->state->block_samples : (PAGE_VALUES + dimension - 1) / dimension;
+    r.lead = r.blocks ? s->offset % r.page_size : 0;
+    r.pages = s->n ? (r.lead + s->n - 1) / r.page_size + 1 : 0;
+    return r;
+}
+
+bool sampling_run(exchange *x, sampling *s, page_handler handler)
+{
+    run r = plan(x, s, handler);
+    vr_stream *stream = s->ran ? reopen(&r, &x->settings, &x->error) : s->stream;
+    if (!stream)
+        return false;
+    s->ran = true;
+    s->counts = (vr_counts){0};
+    size_t threads = x->config->threads < MAX_THREADS ? x->config->threads : MAX_THREADS;
+    bool shared = threads > 1 && r.blocks && r.pages >= MIN_SHARED_PAGES && !x->job->hurried;
+    slot slots[MAX_THREADS + SPARE_SLOTS];
+    r.slots = slots;
+    r.slot_count = shared ? threads + SPARE_SLOTS : 1;
+    memset(slots, 0, r.slot_count * sizeof *slots);
+    bool done = shared ? run_shared(&r, stream, threads) : run_alone(&r, stream);
+    for (size_t i = 0; i < r.slot_count; i++) {
+        free(slots[i].values);
+        buffer_free(&slots[i].page.result);
+    }
+    if (stream != s->stream)
+        vr_stream_free(stream);
+    return done;
+}

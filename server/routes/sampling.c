@@ -1,0 +1,147 @@
+#include "routes/sampling.h"
+
+#include <ctype.h>
+
+/* A longer seed is sent as the number that it hashed to, since proxies limit headers. */
+enum { MAX_SEED_HEADER = 256 };
+
+const vr_sampler *sampler_prepare(exchange *x, const vr_arg *args)
+{
+    cache *samplers = &x->job->service->cache;
+    cache_entry *entry = cache_find(samplers, args);
+    if (!entry) {
+        meter_limit_setup(&x->meter, true);
+        vr_sampler *sampler = vr_sampler_new(args, &x->settings, &x->error);
+        meter_limit_setup(&x->meter, false);
+        if (!sampler || x->job->stop) { /* what an interrupt touched must not be kept */
+            if (sampler)
+                vr_sampler_free(sampler);
+            return NULL;
+        }
+        entry = cache_add(samplers, args, sampler);
+    }
+    if (!entry) {
+        fail(&x->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
+        return NULL;
+    }
+    return exchange_own(x, entry, cache_release) ? entry->sampler : NULL;
+}
+
+const vr_sampler *sampler_open(exchange *x)
+{
+    vr_arg args[MAX_PARAMS + 1];
+    params_rest(&x->params, args);
+    return sampler_prepare(x, args);
+}
+
+bool origin_read(exchange *x, vr_origin *origin)
+{
+    params *p = &x->params;
+    return param_text(p, "seed", &origin->seed) && param_text(p, "engine", &origin->engine) &&
+           param_count(p, "stream", 0, UINT64_MAX, &origin->stream);
+}
+
+/* Percent-encoded, so that it is safe in a header and can be pasted into a URL. */
+static void reply_seed(exchange *x, const char *seed)
+{
+    char text[3 * MAX_SEED_HEADER + 1];
+    char *to = text;
+    for (; *seed; seed++) {
+        unsigned char c = (unsigned char)*seed;
+        if (isalnum(c) || strchr("-._~", c))
+            *to++ = *seed;
+        else
+            to += snprintf(to, 4, "%%%02X", c);
+    }
+    *to = '\0';
+    reply_header(x, "Variate-Seed", text);
+}
+
+bool origin_reply(exchange *x, const vr_origin *origin, const char *seed, uint64_t seed_number)
+{
+    if (strlen(seed) <= MAX_SEED_HEADER)
+        reply_seed(x, seed);
+    else
+        reply_header_count(x, "Variate-Seed", seed_number);
+    return !origin->seed || reply_repeatable(x);
+}
+
+static bool read_extent(exchange *x, sampling *s)
+{
+    params *p = &x->params;
+    s->by_proposals = param_given(p, "proposals");
+    if (s->by_proposals && param_given(p, "n"))
+        return fail(&x->error, VR_INVALID_PARAMETER, "proposals",
+                    "give n, the samples to return, or proposals, the attempts to make; not both");
+    if (!param_count(p, "n", 0, UINT64_MAX, &s->n) ||
+        !param_count(p, "proposals", 0, UINT64_MAX, &s->n) ||
+        !param_count(p, "offset", 0, UINT64_MAX, &s->offset))
+        return false;
+    if (s->by_proposals && s->offset)
+        return fail(&x->error, VR_INVALID_PARAMETER, "offset",
+                    "offset counts samples, so it does not go with proposals; page with n");
+    uint64_t most = s->by_proposals ? x->config->max_proposals : x->config->max_n;
+    if (s->max_n && s->max_n < most)
+        most = s->max_n;
+    const char *name = s->by_proposals ? "proposals" : "n";
+    if (s->n > most)
+        return fail(&x->error, VR_INVALID_PARAMETER, name, "%s is %ju, but %s allows at most %ju%s",
+                    name, (uintmax_t)s->n, x->path, (uintmax_t)most,
+                    s->by_proposals ? "" : "; get more in pages, with a seed and offset");
+    if (s->n > UINT64_MAX - s->offset)
+        return fail(&x->error, VR_INVALID_PARAMETER, "offset", "offset + n must be below 2^64");
+    return true;
+}
+
+static double expected_rate(const sampling *s)
+{
+    return s->description->expected_rate > 0 ? s->description->expected_rate : 1;
+}
+
+static bool check_size(exchange *x, const sampling *s)
+{
+    size_t dimension = s->description->dimension;
+    uintmax_t most = x->config->max_n;
+    if (!s->by_proposals)
+        return s->n <= most / dimension ||
+               fail(&x->error, VR_INVALID_PARAMETER, "n",
+                    "a request holds at most %ju values, so with %zu in a sample n is at most %ju",
+                    most, dimension, most / dimension);
+    /* NaN, for an unknown rate, passes; sampling_run counts what is really accepted. */
+    if ((double)s->n * s->description->expected_rate * (double)dimension > (double)most)
+        return fail(&x->error, VR_INVALID_PARAMETER, "proposals",
+                    "so many proposals would give more than the %ju values that a request may hold",
+                    most);
+    return true;
+}
+
+static double expected_work(const sampling *s)
+{
+    uint64_t block = s->state->block_samples;
+    double samples = (double)s->n + (double)(block ? s->offset % block : s->offset);
+    return samples * (double)s->description->dimension / (s->by_proposals ? 1 : expected_rate(s));
+}
+
+static void release_stream(void *stream)
+{
+    vr_stream_free(stream);
+}
+
+bool sampling_open(exchange *x, sampling *s)
+{
+    if (!read_extent(x, s) || !origin_read(x, &s->origin))
+        return false;
+    s->sampler = sampler_open(x);
+    if (!s->sampler)
+        return false;
+    s->description = vr_sampler_describe(s->sampler);
+    if (!check_size(x, s))
+        return false;
+    s->stream = vr_stream_new(s->sampler, &s->origin, &x->settings, &x->error);
+    if (!s->stream || !exchange_own(x, s->stream, release_stream))
+        return false;
+    s->state = vr_stream_describe(s->stream);
+    return (s->by_proposals || vr_stream_afford(s->stream, s->offset, s->n, &x->error)) &&
+           origin_reply(x, &s->origin, s->state->seed, s->state->seed_number) &&
+           exchange_expect(x, expected_work(s));
+}

@@ -1,0 +1,84 @@
+/* What the routes that sample share: opening a sampler and a stream from the parameters, running
+ * it page by page, and the members that their replies have in common. All that these functions
+ * open is freed when the route returns. */
+#ifndef SERVER_ROUTES_SAMPLING_H
+#define SERVER_ROUTES_SAMPLING_H
+
+#include "routes/route.h"
+
+typedef struct {
+    /* The route sets these before sampling_open, and zeroes the rest. */
+    uint64_t n;     /* the default; afterwards, the samples or the proposals asked for */
+    uint64_t max_n; /* a limit of the route's own, or 0 */
+
+    bool by_proposals; /* `n` came as proposals= */
+    uint64_t offset;
+    vr_origin origin;
+    const vr_sampler *sampler;
+    const vr_description *description;
+    vr_stream *stream; /* not yet moved to `offset`, so that it can still be observed */
+    const vr_stream_state *state;
+    vr_counts
+        counts; /* sampling_run sets them; a route that drives the stream itself copies them */
+    bool ran;
+} sampling;
+
+/* Prepares a sampler from all the parameters that are left, so call it after taking the route's
+ * own. It comes from the cache if it can. */
+const vr_sampler *sampler_open(exchange *x);
+
+/* The same from a list of arguments. */
+const vr_sampler *sampler_prepare(exchange *x, const vr_arg *args);
+
+/* Takes seed, engine and stream. */
+bool origin_read(exchange *x, vr_origin *origin);
+
+/* Sends `seed` as Variate-Seed, and if the request gave it, calls reply_repeatable. */
+bool origin_reply(exchange *x, const vr_origin *origin, const char *seed, uint64_t seed_number);
+
+/* Takes n, proposals, offset and the origin, opens the sampler and the stream, checks the limits,
+ * announces the work, and calls origin_reply. Take the route's own parameters first. */
+bool sampling_open(exchange *x, sampling *s);
+
+/* A run of samples. Where pages begin and end depends on the request alone. */
+typedef struct {
+    const double *samples;
+    const double *log_weights; /* NULL unless the sampler is weighted */
+    size_t count;
+    uint64_t index; /* of the page in the run */
+    buffer result;  /* empty when `work` starts: text or a struct, for `take` */
+} page;
+
+typedef struct {
+    /* May be NULL. Runs on any thread, on several pages at once, so it only reads `data` and must
+     * not use the exchange: it has its own settings and error. */
+    bool (*work)(const void *data, page *p, const vr_settings *settings, vr_error *error);
+    /* Runs on the route's thread, for each page in order. False comes with x->error set. */
+    bool (*take)(void *data, page *p);
+    void *data;
+} page_handler;
+
+/* Makes all the samples in constant memory, on idle cores too, and sets s->counts. Calling it
+ * again gives the same pages. */
+bool sampling_run(exchange *x, sampling *s, page_handler handler);
+
+/* These write members into the open object of x->body. */
+
+/* dist or pdf and its kin, then params. */
+void emit_law(exchange *x, const vr_description *description);
+
+/* The law, method, options, engine, seed, stream, offset, and n or proposals. */
+void emit_head(exchange *x, const sampling *s);
+
+/* `acceptance`, left open for the route's own members; close it with emit_object_end. */
+void emit_acceptance_open(exchange *x, const sampling *s);
+void emit_acceptance(exchange *x, const sampling *s);
+
+/* `warnings`: those of the request, of s->description, s->state and s->counts, then the route's
+ * own `count`. The pointers in `s` may be NULL, as may `s`. */
+void emit_warnings(exchange *x, const sampling *s, const vr_warning *own, size_t count);
+
+/* Variate-Proposed and Variate-Accepted, if the run is over, and the codes of any warnings. */
+void reply_counts(exchange *x, const sampling *s, bool finished);
+
+#endif

@@ -1,0 +1,71 @@
+#include "service/turns.h"
+
+#include "service/clock.h"
+
+struct turn_waiter {
+    TAILQ_ENTRY(turn_waiter) link;
+    pthread_cond_t signal;
+    bool granted;
+};
+
+void turns_init(turns *t, uint64_t cores)
+{
+    *t = (turns){.idle = cores};
+    pthread_mutex_init(&t->lock, NULL);
+    for (rank r = 0; r < RANKS; r++)
+        TAILQ_INIT(&t->queues[r]);
+}
+
+static bool take_idle(turns *t)
+{
+    bool found = t->idle > 0;
+    t->idle -= found;
+    return found;
+}
+
+bool turns_try(turns *t)
+{
+    pthread_mutex_lock(&t->lock);
+    bool taken = take_idle(t);
+    pthread_mutex_unlock(&t->lock);
+    return taken;
+}
+
+static void leave_queue(turns *t, rank r, struct turn_waiter *waiter)
+{
+    TAILQ_REMOVE(&t->queues[r], waiter, link);
+    t->waiting[r]--;
+}
+
+bool turns_take(turns *t, rank r, const atomic_int *stop)
+{
+    pthread_mutex_lock(&t->lock);
+    struct turn_waiter self = {.granted = take_idle(t)};
+    if (!self.granted) {
+        clock_signal_init(&self.signal);
+        TAILQ_INSERT_TAIL(&t->queues[r], &self, link);
+        t->waiting[r]++;
+        while (!self.granted && !*stop)
+            clock_wait(&self.signal, &t->lock, 20 * MILLISECOND);
+        if (!self.granted)
+            leave_queue(t, r, &self);
+        pthread_cond_destroy(&self.signal);
+    }
+    pthread_mutex_unlock(&t->lock);
+    return self.granted;
+}
+
+void turns_give(turns *t)
+{
+    pthread_mutex_lock(&t->lock);
+    rank r = t->waiting[RANK_BRIEF] ? RANK_BRIEF : RANK_LONG;
+    struct turn_waiter *next = TAILQ_FIRST(&t->queues[r]);
+    if (next) {
+        leave_queue(t, r, next);
+        next->granted = true;
+        pthread_cond_signal(&next->signal);
+    } else {
+        t->idle++;
+    }
+    pthread_mutex_unlock(&t->lock);
+}

@@ -1,0 +1,32 @@
+/* Turns on the cores. No more long computations run at once than there are cores, so the I/O
+ * threads always get the CPU promptly and a container's quota is not spent in a burst. */
+#ifndef SERVER_SERVICE_TURNS_H
+#define SERVER_SERVICE_TURNS_H
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdbool.h>
+#include <stdint.h>
+#include <sys/queue.h>
+
+/* Brief work goes first; within a rank, turns go round. */
+typedef enum { RANK_BRIEF, RANK_LONG, RANKS } rank;
+
+typedef struct {
+    pthread_mutex_t lock;
+    uint64_t idle;
+    TAILQ_HEAD(, turn_waiter) queues[RANKS];
+    atomic_uint waiting[RANKS];
+} turns;
+
+void turns_init(turns *t, uint64_t cores);
+
+/* Takes a core that nobody wants, if there is one. */
+bool turns_try(turns *t);
+
+/* Waits for a core; false if `*stop` was set first. */
+bool turns_take(turns *t, rank r, const atomic_int *stop);
+
+void turns_give(turns *t);
+
+#endif
