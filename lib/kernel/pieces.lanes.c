@@ -1,0 +1,85 @@
+#include "kernel/pieces.h"
+
+#include "math/lane_exp_log.h"
+
+/* Where each uniform's row starts; whole lanes are filled. */
+LANE_INLINE void find_rows(const vr_pieces *pieces, const double *u, uint64_t *at, size_t n)
+{
+    const vr_pieces local = *pieces;
+#pragma GCC unroll 4
+    for (size_t i = 0; i < n; i++)
+        at[i] = VR_PIECE_ROW * vr_pieces_find(&local, u[i]);
+    for (size_t i = n; i % LANE_COUNT; i++)
+        at[i] = 0;
+}
+
+LANE_INLINE void load_rows(const double *rows, const uint64_t *at, lane_f64 row[VR_PIECE_ROW])
+{
+    lane_gather_four(rows, at, row);
+    lane_gather_four(rows + 4, at, row + 4);
+}
+
+LANE_INLINE lane_f64 load_some(const double *from, size_t n)
+{
+    return n >= LANE_COUNT ? lane_load(from) : lane_load_first(from, n);
+}
+
+LANE_INLINE void store_some(double *to, lane_f64 x, size_t n)
+{
+    if (n >= LANE_COUNT)
+        lane_store(to, x);
+    else
+        lane_store_first(to, x, n);
+}
+
+/* Leaves u where the piece is no polynomial, and returns whether there was such a piece. */
+LANE_INLINE bool polynomials(const double *rows, const uint64_t *at, double *u, size_t n)
+{
+    unsigned all = LANE_ALL;
+    for (size_t i = 0; i < n; i += LANE_COUNT) {
+        lane_f64 row[VR_PIECE_ROW], given = load_some(u + i, n - i);
+        load_rows(rows, at + i, row);
+        lane_f64 t = given - row[0], x = row[VR_PIECE_DEGREE + 1];
+#pragma GCC unroll 8
+        for (int k = VR_PIECE_DEGREE; k > 0; k--)
+            x = lane_fma(x, t, row[k]);
+        lane_mask known = lane_eq(row[1], row[1]);
+        all &= lane_mask_bits(known);
+        store_some(u + i, lane_select(known, x, given), n - i);
+    }
+    return all != LANE_ALL;
+}
+
+void VR_LANES(vr_kernel_polynomial_pieces)(const vr_pieces *pieces, double *u, size_t n,
+                                           vr_other_piece *other, const void *data)
+{
+    uint64_t at[VR_BATCH];
+    for (size_t count; n > 0; u += count, n -= count) {
+        count = n < VR_BATCH ? n : VR_BATCH;
+        find_rows(pieces, u, at, count);
+        if (!polynomials(pieces->rows, at, u, count))
+            continue;
+        for (size_t i = 0; i < count; i++)
+            if (isnan(pieces->rows[at[i] + 1]))
+                u[i] = other(data, pieces->rows + at[i], u[i]);
+    }
+}
+
+void VR_LANES(vr_kernel_exponential_pieces)(const vr_pieces *pieces, const double *u, double *x,
+                                            double *line, size_t n)
+{
+    uint64_t at[VR_BATCH];
+    find_rows(pieces, u, at, n);
+    for (size_t i = 0; i < n; i += LANE_COUNT) {
+        lane_f64 row[VR_PIECE_ROW];
+        load_rows(pieces->rows, at + i, row);
+        lane_f64 fall = (load_some(u + i, n - i) - row[VR_PIECE_U_PEAK]) * row[VR_PIECE_RATE];
+        lane_f64 log_height = lane_log1p(lane_max(fall, 0x1p-53 - 1));
+        lane_f64 near = row[VR_PIECE_NEAR_END], far = row[VR_PIECE_FAR_END];
+        lane_f64 drawn = lane_fma(log_height, row[VR_PIECE_OVER_SLOPE], row[VR_PIECE_PEAK]);
+        drawn = lane_min(lane_max(drawn, lane_min(near, far)), lane_max(near, far));
+        store_some(x + i, drawn, n - i);
+        store_some(line + i, lane_fma(drawn - near, row[VR_PIECE_TILT], row[VR_PIECE_LEVEL]),
+                   n - i);
+    }
+}

@@ -1,0 +1,29 @@
+/* A fast quantile function: polynomials in u, after Derflinger, Hoermann and Leydold (2010). */
+#ifndef VR_LAW_INVERSE_H
+#define VR_LAW_INVERSE_H
+
+#include "base/setup.h"
+#include "kernel/pieces.h"
+
+/* The slow, exact functions that an inverse is made from. They are kept. */
+typedef struct {
+    const void *data;
+    void (*cdf)(const void *data, const double *x, double *out, size_t n); /* x does not decrease */
+    double (*quantile)(const void *data, double u);                        /* 0 <= u <= 1 */
+} vr_exact_law;
+
+typedef struct {
+    vr_exact_law exact;
+    vr_isa isa;
+    vr_pieces pieces;
+    size_t count;
+    double u_error;    /* the largest |F(x) - u| measured, before x is rounded to a double */
+    double slow_share; /* of the uniforms that go to the exact quantile */
+} vr_inverse;
+
+const vr_inverse *vr_inverse_build(vr_setup *setup, vr_exact_law exact);
+
+/* Replaces n uniforms (any n) by their quantiles. */
+void vr_inverse_apply(const vr_inverse *inverse, double *u, size_t n);
+
+#endif

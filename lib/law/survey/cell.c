@@ -1,0 +1,150 @@
+#include "law/survey/cell.h"
+
+#include "math/elementary.h"
+#include "math/ordinal.h"
+
+enum { N = VR_CELL_NODES, TURN = 4 * N };
+
+void vr_chebyshev_init(vr_chebyshev *basis)
+{
+    double cosine[TURN];
+    for (int k = 0; k <= N; k++) {
+        double c = vr_cospi(k / (2.0 * N));
+        cosine[2 * N - k] = cosine[2 * N + k] = -c;
+        cosine[k] = cosine[(TURN - k) % TURN] = c;
+    }
+    for (int i = 0; i < N; i++) {
+        int angle = 2 * (N - i) - 1;
+        basis->nodes[i] = cosine[angle];
+        basis->barycentric[i] = (i % 2 ? -1 : 1) * cosine[(angle + 3 * N) % TURN];
+        for (int k = 0; k < N; k++)
+            basis->transform[i][k] = cosine[k * angle % TURN] * (k ? 2.0 : 1.0) / N;
+        basis->weights[i] = 0;
+        for (int k = 0; k < N; k += 2)
+            basis->weights[i] += basis->transform[i][k] / (1 - k * k);
+    }
+}
+
+double vr_chebyshev_mean(const vr_chebyshev *basis, const double *values, double *error)
+{
+    double mean = 0, last[4] = {0};
+    for (int i = 0; i < N; i++) {
+        mean += basis->weights[i] * values[i];
+        for (int k = 0; k < 4; k++)
+            last[k] += basis->transform[i][N - 4 + k] * values[i];
+    }
+    /* Integration divides the term of degree k by about k; an eighth leaves room for the rest. */
+    *error = (0.1 * (fabs(last[0]) + fabs(last[1])) + fabs(last[2]) + fabs(last[3])) / 8;
+    return mean;
+}
+
+void vr_chebyshev_realign(const vr_chebyshev *basis, const double *shift, double *values)
+{
+    double slope[N] = {0};
+    for (int i = 0; i < N; i++)
+        for (int j = 0; j < i; j++) {
+            double secant = (values[j] - values[i]) / (basis->nodes[i] - basis->nodes[j]);
+            slope[i] += basis->barycentric[j] * secant;
+            slope[j] += basis->barycentric[i] * secant;
+        }
+    for (int i = 0; i < N; i++)
+        values[i] += shift[i] * slope[i] / basis->barycentric[i];
+}
+
+void vr_cell_integrate(vr_cell *cell, const vr_chebyshev *basis)
+{
+    double c[N + 2] = {0}, total = 0, start = 0;
+    for (int i = 0; i < N; i++)
+        for (int k = 0; k < N; k++)
+            c[k] += basis->transform[i][k] * cell->series[i];
+    c[0] *= 2;
+    for (int k = N; k > 0; k--) {
+        double term = cell->series[k] = (c[k - 1] - c[k + 1]) / (2 * k);
+        total += k % 2 ? 2 * term : 0;
+        start += k % 2 ? term : -term;
+    }
+    cell->series[0] = start;
+    double scale = 1 / total;
+    for (int k = 0; k <= N; k++)
+        cell->series[k] *= scale;
+}
+
+/* Clenshaw's recurrence. */
+static double series_at(const double *series, double t)
+{
+    double b1 = 0, b2 = 0;
+    for (int k = N; k > 0; k--) {
+        double b = (series[k] - b2) + 2 * t * b1;
+        b2 = b1;
+        b1 = b;
+    }
+    return (series[0] - b2) + t * b1;
+}
+
+/* The same for the derivative, a series of the second kind. */
+static double series_slope(const double *series, double t)
+{
+    double b1 = 0, b2 = 0;
+    for (int k = N; k > 0; k--) {
+        double b = (k * series[k] - b2) + 2 * t * b1;
+        b2 = b1;
+        b1 = b;
+    }
+    return b1;
+}
+
+/* Newton's method inside a bracket. */
+static double series_solve(const double *series, double part)
+{
+    double low = -1, high = 1, t = 2 * part - 1;
+    for (int i = 0; i < 64; i++) {
+        double excess = series_at(series, t) - part;
+        double step = excess / series_slope(series, t);
+        if (excess == 0)
+            break;
+        *(excess > 0 ? &high : &low) = t;
+        bool inside = t - step >= low && t - step <= high;
+        t = inside ? t - step : 0.5 * (low + high);
+        if ((inside && fabs(step) < 1e-9) || high - low < 0x1p-52)
+            break;
+    }
+    return t;
+}
+
+double vr_cell_part(const vr_cell *cell, double x, bool upper)
+{
+    if (x <= cell->low || x >= cell->high)
+        return (x >= cell->high) != upper;
+    if (cell->kind == VR_CELL_POWER) {
+        double log_part = cell->power.exponent *
+                          (vr_log(fabs(x - cell->power.origin)) - vr_log(cell->power.reach));
+        return cell->power.at_high == upper ? vr_exp(log_part) : -vr_expm1(log_part);
+    }
+    double part = (x - cell->low) / (cell->high - cell->low);
+    if (cell->kind == VR_CELL_SERIES)
+        part = series_at(cell->series, 2 * part - 1);
+    part = vr_clamp(part, 0, 1);
+    return upper ? 1 - part : part;
+}
+
+static double power_solve(const vr_cell *cell, double part, bool upper)
+{
+    double log_part = cell->power.at_high == upper ? vr_log(part) : vr_log1p(-part);
+    double distance = vr_exp(log_part / cell->power.exponent + vr_log(cell->power.reach));
+    return cell->power.origin + (cell->high <= cell->power.origin ? -distance : distance);
+}
+
+double vr_cell_solve(const vr_cell *cell, double part, bool upper)
+{
+    if (part <= 0 || part >= 1)
+        return (part >= 1) != upper ? cell->high : cell->low;
+    double x, below = upper ? 1 - part : part;
+    if (cell->kind == VR_CELL_POWER) {
+        x = power_solve(cell, part, upper);
+    } else {
+        if (cell->kind == VR_CELL_SERIES)
+            below = 0.5 * (series_solve(cell->series, below) + 1);
+        x = cell->low + below * (cell->high - cell->low);
+    }
+    return vr_clamp(x, cell->low, cell->high);
+}

@@ -1,0 +1,105 @@
+/* Moments of a surveyed density. A tail too light to count as mass may still decide a moment, so
+ * the density is evaluated afresh, in logs, out to the horizon. */
+#include "law/survey/surveyor.h"
+#include "math/elementary.h"
+#include "math/quadrature.h"
+
+enum { ORDERS = 5 };
+
+typedef struct {
+    const vr_survey *survey;
+    const vr_formula *log_density;
+    vr_isa isa;
+    double centre, log_scale;
+    double sum[ORDERS]; /* of powers of (x - centre) / scale */
+} sums;
+
+static void add_point(sums *m, double x, double log_weight)
+{
+    double log_z = vr_log(fabs(x - m->centre)) - m->log_scale;
+    if (!(log_weight < INFINITY) || log_weight + (log_z > 0 ? 4 * log_z : 0) < -80)
+        return;
+    m->sum[0] += vr_exp(log_weight);
+    for (int k = 1; k < ORDERS; k++)
+        m->sum[k] += (k % 2 && x < m->centre ? -1 : 1) * vr_exp(log_weight + k * log_z);
+}
+
+static void add_panel(sums *m, double low, double high)
+{
+    double x[VR_KRONROD], log_f[VR_KRONROD];
+    double log_half = vr_log(0.5 * (high - low)) - m->survey->log_mass;
+    vr_kronrod_place(low, high, x);
+    vr_formula_evaluate(m->log_density, m->isa, x, 1, log_f, VR_KRONROD);
+    for (int i = 0; i < VR_KRONROD; i++)
+        if (log_f[i] > -INFINITY)
+            add_point(m, x[i], log_f[i] + log_half + vr_log(vr_kronrod_weights[i]));
+}
+
+/* In panels of two octaves. Towards 0 a passed-over cell adds nothing to any moment. */
+static void add_cell(sums *m, const vr_cell *cell)
+{
+    if (!vr_cell_is_wide(cell)) {
+        add_panel(m, cell->low, cell->high);
+        return;
+    }
+    double near = cell->low > 0 ? cell->low : -cell->high;
+    double far = cell->low > 0 ? cell->high : -cell->low;
+    if (cell->share == 0 && vr_log(far) < m->log_scale)
+        return;
+    while (near < far) {
+        double next = 4 * near < far ? 4 * near : far;
+        add_panel(m, cell->low > 0 ? near : -next, cell->low > 0 ? next : -near);
+        near = next;
+    }
+}
+
+static void add_power(sums *m, const vr_cell *cell)
+{
+    double exponent = cell->power.exponent, log_share = cell->log_mass - m->survey->log_mass;
+    double side = cell->high <= cell->power.origin ? -1 : 1;
+    if (exponent > 0) {
+        add_point(m, cell->power.origin + side * cell->power.reach * exponent / (exponent + 1),
+                  log_share);
+        return;
+    }
+    /* An oscillating tail blurs the exponent by up to a few hundredths. */
+    double log_z = vr_log(cell->power.reach) - m->log_scale;
+    for (int k = 0; k < ORDERS; k++) {
+        double term = vr_exp(log_share + k * log_z) * exponent / (exponent + k);
+        m->sum[k] += (k % 2 ? side : 1) * (k > 0 && exponent + k > -0.03 ? INFINITY : term);
+    }
+}
+
+static void add_up(sums *m)
+{
+    for (int k = 0; k < ORDERS; k++)
+        m->sum[k] = 0;
+    for (const vr_cell *cell = m->survey->cells; cell < m->survey->cells + m->survey->count; cell++)
+        if (cell->kind == VR_CELL_POWER)
+            add_power(m, cell);
+        else if (cell->kind != VR_CELL_ZERO && isfinite(cell->high - cell->low))
+            add_cell(m, cell);
+    for (int k = ORDERS; k-- > 0;)
+        m->sum[k] /= m->sum[0];
+}
+
+vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_density, vr_isa isa)
+{
+    double centre = vr_survey_solve(survey, 0.5, false);
+    double scale = vr_survey_solve(survey, 0.01, true) - vr_survey_solve(survey, 0.01, false);
+    scale = scale > 0 && isfinite(scale) ? scale : 1;
+    sums m = {survey, log_density, isa, centre, vr_log(scale)};
+    add_up(&m);
+    /* The median is within a deviation of the mean, so little cancels in moving to it. */
+    double a = m.sum[1], variance = m.sum[2] - a * a;
+    if (!isfinite(a))
+        return (vr_moments){a, isnan(a) ? NAN : INFINITY, NAN, NAN};
+    if (!isfinite(variance))
+        return (vr_moments){centre + a * scale, INFINITY, NAN, NAN};
+    double third = m.sum[3] - 3 * a * m.sum[2] + 2 * a * a * a;
+    double fourth = isinf(m.sum[4])
+                        ? INFINITY
+                        : m.sum[4] - 4 * a * m.sum[3] + 6 * a * a * m.sum[2] - 3 * a * a * a * a;
+    return (vr_moments){centre + a * scale, variance * scale * scale,
+                        third / (variance * sqrt(variance)), fourth / (variance * variance) - 3};
+}

@@ -1,0 +1,141 @@
+/* What interval arithmetic shows of a patch: that nothing hides between its nodes, or where its
+ * kinks, jumps and poles are. */
+#include "law/survey/surveyor.h"
+#include "math/elementary.h"
+#include "math/ordinal.h"
+
+/* Outward rounding blurs a sharp point over a few doubles; this many are left out beside one. */
+enum { BLUR = 16 };
+
+/* The patch without `share` of its width, or at least the blur, at each sharp end. */
+static vr_interval inside(const vr_patch *p, double share)
+{
+    double end[2] = {p->cell.low, p->cell.high}, width = end[1] - end[0];
+    for (int side = 0; side < 2; side++) {
+        double blur = end[side] == 0 ? 0x1p-10 * VR_SURVEY_NEAR : BLUR * 0x1p-52 * fabs(end[side]);
+        double margin = blur > share * width ? blur : share * width;
+        if (p->sharp[side])
+            end[side] += (side ? -1 : 1) * (margin < 0.25 * width ? margin : 0.25 * width);
+    }
+    return (vr_interval){end[0], end[1]};
+}
+
+void vr_patch_enclose(vr_surveyor *s, vr_patch *p)
+{
+    vr_interval box = inside(p, 0);
+    p->bound = vr_surveyor_enclose(s, box.low, box.high);
+}
+
+/* A bump narrow enough to pass between the nodes is steep, however low it is. */
+static bool slope_is_held(vr_surveyor *s, vr_patch *p)
+{
+    if (p->steep || p->bound.rough || p->climb.low > p->climb.high)
+        return false;
+    vr_interval box = inside(p, 0), slope = vr_formula_enclose(s->slope, &box).range;
+    double width = p->cell.high - p->cell.low, margin = 1 + 0.25 * (p->climb.high - p->climb.low);
+    s->work += 2;
+    p->steep = !(slope.low <= slope.high && slope.low * width >= p->climb.low - margin &&
+                 slope.high * width <= p->climb.high + margin);
+    return !p->steep;
+}
+
+/* Near a zero of the density, say, its log has no useful slope; but there is little room between
+ * the bounds on the density itself. */
+static bool range_is_held(const vr_surveyor *s, const vr_patch *p)
+{
+    vr_interval range = p->bound.range;
+    double log_room = p->log_width + range.high + vr_log(-vr_expm1(range.low - range.high));
+    bool tame = !p->bound.rough && range.high <= p->top + 1.5;
+    return log_room <= s->reference + (tame ? -11.5 : -27.6); /* 1e-5 or 1e-12 */
+}
+
+bool vr_patch_settle(vr_surveyor *s, vr_patch *p)
+{
+    double negligible = s->reference + VR_SURVEY_NEGLIGIBLE, high = p->bound.range.high;
+    if (p->top == -INFINITY && (high == -INFINITY || p->bound.range.low > high)) {
+        p->cell.kind = VR_CELL_ZERO;
+    } else if (high + p->log_width < negligible) {
+        if (p->cell.kind == VR_CELL_FLAT)
+            p->cell.log_mass = -INFINITY;
+    } else if (!(p->fitted || (p->log_error < negligible && !vr_cell_is_wide(&p->cell))) ||
+               !(slope_is_held(s, p) || range_is_held(s, p))) {
+        return false;
+    }
+    p->open = false;
+    return true;
+}
+
+static bool is_suspect(vr_enclosure bound)
+{
+    return bound.rough || bound.range.high == INFINITY;
+}
+
+/* Among the doubles around x: the peak of a pole, or else the roundest one that is at a jump if
+ * there is any. So x > 0 ends at 0, and two patches that meet at a kink agree on where it is. */
+static double sharpen(vr_surveyor *s, double x)
+{
+    enum { COUNT = BLUR + 1 };
+    double at[COUNT], log_f[COUNT];
+    for (int i = 0; i < COUNT; i++)
+        at[i] = vr_ordinal_step(x, i - COUNT / 2);
+    vr_formula_evaluate(s->log_density, s->setup->isa, at, 1, log_f, COUNT);
+    int best = 0, best_score = -1;
+    for (int i = 0; i < COUNT; i++) {
+        int score = __builtin_ctzll((uint64_t)vr_ordinal(at[i]) | 1ULL << 63);
+        for (int j = i > 0 ? i - 1 : 1; j <= i + 1 && j < COUNT; j += 2)
+            score |= (log_f[i] == -INFINITY) != (log_f[j] == -INFINITY) ? 64 : 0;
+        score |= log_f[i] == INFINITY ? 128 : 0;
+        if (score > best_score) {
+            best = i;
+            best_score = score;
+        }
+    }
+    return at[best];
+}
+
+bool vr_patch_locate(vr_surveyor *s, const vr_patch *p, double *x)
+{
+    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell))
+        return false;
+    vr_interval box = inside(p, 1.0 / 64);
+    for (int i = 0; i < 128; i++) {
+        double middle = box.low + 0.5 * (box.high - box.low);
+        if (middle <= box.low || middle >= box.high)
+            break;
+        if (is_suspect(vr_surveyor_enclose(s, box.low, middle)))
+            box.high = middle;
+        else if (is_suspect(vr_surveyor_enclose(s, middle, box.high)))
+            box.low = middle;
+        else
+            return false;
+    }
+    /* Where a whole stretch is suspect, the search has only run to its start. */
+    double blur = BLUR * 0x1p-52 * fabs(box.high), beyond = 0x1p-20 * (p->cell.high - p->cell.low);
+    beyond = box.high + (beyond > 4 * blur ? beyond : 4 * blur);
+    if (beyond < p->cell.high && is_suspect(vr_surveyor_enclose(s, beyond, beyond)))
+        return false;
+    *x = sharpen(s, box.low);
+    if (*x - p->cell.low <= blur)
+        *x = p->cell.low;
+    else if (p->cell.high - *x <= blur)
+        *x = p->cell.high;
+    return true;
+}
+
+static bool is_zero(vr_surveyor *s, double a, double b)
+{
+    return vr_surveyor_enclose(s, a < b ? a : b, a < b ? b : a).range.high == -INFINITY;
+}
+
+double vr_surveyor_trim(vr_surveyor *s, double outer, double inner)
+{
+    if (!is_zero(s, outer, outer))
+        return outer;
+    double zero = outer;
+    for (int i = 0; i < 64; i++) {
+        double middle = vr_halfway(zero, inner);
+        *(is_zero(s, zero, middle) ? &zero : &inner) = middle;
+    }
+    double end = sharpen(s, zero);
+    return fabs(zero - outer) <= BLUR * 0x1p-52 * fabs(outer) + VR_SURVEY_NEAR ? outer : end;
+}
