@@ -1,0 +1,104 @@
+#include "law/form.h"
+
+#include "kernel/envelope.h"
+
+/* The largest difference between the formula and log_pdf at a few quantiles. */
+static double disagreement(const vr_law *law, const vr_formula *formula)
+{
+    static const double levels[] = {0.001, 0.3, 0.7, 0.999};
+    double most = 0;
+    for (size_t i = 0; i < VR_COUNT(levels); i++) {
+        double x = law->quantile(law, vr_tails_of(levels[i]));
+        double own = vr_law_log_pdf(law, x), gap = fabs(vr_formula_at(formula, &x) - own);
+        if (isfinite(own) && !(gap <= most))
+            most = isnan(gap) ? INFINITY : gap;
+    }
+    return most;
+}
+
+bool vr_form_open(vr_setup *setup, const vr_law *law, vr_form *form)
+{
+    *form = (vr_form){law};
+    if (!law->log_formula || law->atoms)
+        return true;
+    if (!law->log_formula(law, setup, &form->formula))
+        return false;
+    double gap = form->formula && law->quantile ? disagreement(law, form->formula) : 0;
+    if (gap > 1e-4)
+        form->formula = NULL;
+    form->exact = form->formula && gap <= 1e-11;
+    return true;
+}
+
+void vr_law_mask(const vr_law *law, const double *x, double *out, size_t n)
+{
+    if (law->dimension == 1) {
+        if (isfinite(law->support.low) || isfinite(law->support.high))
+            vr_kernel_mask_outside[law->isa](out, x, law->support, n);
+        return;
+    }
+    for (size_t i = 0; law->box && i < law->dimension; i++) {
+        vr_interval side = law->box[i];
+        for (size_t k = 0; (isfinite(side.low) || isfinite(side.high)) && k < n; k++) {
+            double value = x[k * law->dimension + i];
+            out[k] = (value >= side.low) & (value <= side.high) ? out[k] : -INFINITY;
+        }
+    }
+}
+
+void vr_form_evaluate(const vr_form *form, const double *x, double *out, size_t n)
+{
+    const vr_law *law = form->law;
+    if (!form->exact) {
+        law->log_pdf(law, x, out, n);
+        return;
+    }
+    vr_formula_evaluate(form->formula, law->isa, x, law->dimension, out, n);
+    vr_law_mask(law, x, out, n);
+}
+
+static double log_pdf_at(const void *data, const double *x, double *noise)
+{
+    const vr_law *law = data;
+    double value;
+    law->log_pdf(law, x, &value, 1);
+    *noise = vr_log_noise(value);
+    return value;
+}
+
+vr_objective vr_form_objective(const vr_form *form)
+{
+    vr_objective objective = vr_objective_over(form->law);
+    objective.formula = form->formula;
+    objective.at = form->exact ? NULL : log_pdf_at;
+    objective.data = form->law;
+    return objective;
+}
+
+static bool beyond_mass(const vr_law *law, const double *x)
+{
+    for (size_t i = 0; i < law->dimension; i++)
+        if (!isfinite(x[i]))
+            return true;
+    if (!law->tails)
+        return false;
+    vr_tails tails = law->tails(law, *x);
+    return tails.lower < -42 || tails.upper < -42;
+}
+
+bool vr_law_recheck(const vr_law *law, const double *x, double *log_density, vr_error *error)
+{
+    law->log_pdf(law, x, log_density, 1);
+    if (!isnan(*log_density))
+        return true;
+    double near[VR_MAX_VARIABLES], there;
+    for (size_t i = 0; i < law->dimension; i++)
+        near[i] = x[i] + (double)(i + 1) * 1e-9 * (fabs(x[i]) + 1e-9);
+    law->log_pdf(law, near, &there, 1);
+    *log_density = -INFINITY;
+    if (beyond_mass(law, x) || (!law->discrete && !isnan(there)))
+        return true;
+    return vr_fail(error, VR_INVALID_DENSITY, law->parameter,
+                   "the density is negative or undefined at x = %s; mend %s, or narrow its support",
+                   vr_show_point(x, law->dimension).text, law->parameter);
+}

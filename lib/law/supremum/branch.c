@@ -1,0 +1,187 @@
+/* Best-first branch and bound (Moore, 1976; Skelboe, 1974), and a hunt for where a formula is NaN.
+ */
+#include "law/supremum/search.h"
+
+#include <string.h>
+
+enum { POLE_TESTS = 16, CLIMBS = 12, POLL_EVERY = 64 };
+
+typedef struct {
+    vr_search *search;
+    vr_cell *heap;
+    size_t count, room;
+    int pole_tests, climbs;
+} frontier;
+
+static double excess_of(const vr_search *search, const vr_cell *cell, double leniency)
+{
+    double excess = cell->upper - search->best.value;
+    double allowed = leniency * cell->tolerance + 4 * search->noise;
+    return excess > allowed ? excess : 0;
+}
+
+static double widest(const vr_search *search, const vr_cell *cell)
+{
+    double most = 0;
+    for (size_t i = 0; i < search->dimension; i++)
+        if (cell->side[i].high - cell->side[i].low > most)
+            most = cell->side[i].high - cell->side[i].low;
+    return most;
+}
+
+/* A loose bound goes first, but a sliver waits: at a 0/0 no bound is ever finite, and that must not
+ * use up the splits that a true peak needs. */
+static int priority_of(const vr_search *search, const vr_cell *cell, double excess)
+{
+    int looseness, width;
+    frexp(excess < 1024 ? excess * excess * excess * excess : 0x1p40, &looseness);
+    frexp(widest(search, cell), &width);
+    return looseness + (width < 0 ? width : 0);
+}
+
+static bool push(frontier *f, const vr_cell *cell)
+{
+    if (f->count == f->room) {
+        vr_cell *larger = VR_NEW(f->search->setup, vr_cell, f->room = 4 * f->room + 32);
+        if (!larger)
+            return false;
+        if (f->count)
+            memcpy(larger, f->heap, f->count * sizeof *larger);
+        f->heap = larger;
+    }
+    size_t i = f->count++;
+    for (; i > 0 && f->heap[(i - 1) / 2].priority < cell->priority; i = (i - 1) / 2)
+        f->heap[i] = f->heap[(i - 1) / 2];
+    f->heap[i] = *cell;
+    return true;
+}
+
+static vr_cell pop(frontier *f)
+{
+    vr_cell top = f->heap[0], last = f->heap[--f->count];
+    size_t i = 0;
+    for (size_t child = 1; child < f->count; i = child, child = 2 * i + 1) {
+        child += child + 1 < f->count && f->heap[child + 1].priority > f->heap[child].priority;
+        if (f->heap[child].priority <= last.priority)
+            break;
+        f->heap[i] = f->heap[child];
+    }
+    f->heap[i] = last;
+    return top;
+}
+
+static bool consider(frontier *f, vr_cell cell)
+{
+    vr_search *search = f->search;
+    double before = search->best.value, width = widest(search, &cell);
+    vr_search_bound(search, &cell);
+    if (search->best.value > before + cell.tolerance && f->climbs++ < CLIMBS)
+        vr_search_climb(search, search->best.at, width / 4);
+    double excess = excess_of(search, &cell, 1);
+    if (excess == 0)
+        return true;
+    cell.priority = priority_of(search, &cell, excess);
+    return push(f, &cell);
+}
+
+/* Halves the cell along its axis, or the next that has room; false if it is down to single doubles.
+ */
+static bool split(size_t dimension, bool integers, vr_cell *left, vr_cell *right)
+{
+    for (size_t tried = 0; tried < dimension; tried++) {
+        size_t axis = ((size_t)left->axis + tried) % dimension;
+        vr_interval side = left->side[axis];
+        double middle = vr_search_middle(side, integers), next = integers ? middle + 1 : middle;
+        if (middle >= side.high || next <= side.low)
+            continue;
+        left->axis = (int)((axis + 1) % dimension);
+        *right = *left;
+        left->side[axis].high = middle;
+        right->side[axis].low = next;
+        return true;
+    }
+    return false;
+}
+
+static void settle(frontier *f, const vr_cell *cell)
+{
+    double low[VR_MAX_VARIABLES] = {0}, high[VR_MAX_VARIABLES] = {0};
+    for (size_t i = 0; i < f->search->dimension; i++) {
+        low[i] = cell->side[i].low;
+        high[i] = cell->side[i].high;
+    }
+    vr_search_offer(f->search, low);
+    vr_search_offer(f->search, high);
+    if (cell->upper == INFINITY && f->pole_tests++ < POLE_TESTS)
+        vr_search_test_pole(f->search, low);
+}
+
+bool vr_search_branch(vr_search *search, const vr_cell *cells, size_t count, size_t budget,
+                      double *excess)
+{
+    frontier f = {.search = search};
+    for (size_t i = 0; i < count; i++)
+        if (!consider(&f, cells[i]))
+            return false;
+    for (size_t splits = 0; f.count && splits < budget && search->best.kind != VR_UNBOUNDED;) {
+        vr_cell left = pop(&f), right;
+        if (excess_of(search, &left, 1) == 0)
+            continue;
+        if (++splits % POLL_EVERY == 0 && !vr_setup_poll(search->setup))
+            return false;
+        if (!split(search->dimension, search->objective->integers, &left, &right))
+            settle(&f, &left);
+        else if (!consider(&f, left) || !consider(&f, right))
+            return false;
+    }
+    *excess = 0;
+    for (size_t i = 0; i < f.count; i++) {
+        double left = excess_of(search, &f.heap[i], 10);
+        *excess = left > *excess ? left : *excess;
+    }
+    return true;
+}
+
+/* Whether the formula is NaN at two points of the cell: one alone may be a 0/0. */
+static bool undefined_in(const vr_objective *objective, const vr_cell *cell, double *x)
+{
+    static const double shares[] = {0.381966, 0.618034};
+    for (size_t k = 0; k < VR_COUNT(shares); k++) {
+        for (size_t i = 0; i < objective->dimension; i++) {
+            vr_interval side = cell->side[i];
+            x[i] = side.low + shares[(k + i) % 2] * (side.high - side.low);
+            x[i] = objective->integers ? rint(x[i]) : x[i];
+        }
+        if (!isnan(vr_formula_at(objective->formula, x)))
+            return false;
+    }
+    return true;
+}
+
+/* Breadth first over the cells that intervals cannot clear. Beyond 1e4 from the box's finite ends a
+ * NaN is as likely an overflow as a fault, so that is left to the checks on each proposal. */
+bool vr_find_undefined(const vr_objective *objective, double *x)
+{
+    enum { QUEUE = 256, VISITS = 768 };
+    vr_cell queue[QUEUE];
+    queue[0] = (vr_cell){.axis = 0};
+    for (size_t i = 0; i < objective->dimension; i++) {
+        vr_interval side = objective->box[i];
+        double anchor = vr_confine(0, side);
+        queue[0].side[i] = (vr_interval){isinf(side.low) ? anchor - 1e4 : side.low,
+                                         isinf(side.high) ? anchor + 1e4 : side.high};
+    }
+    for (size_t head = 0, tail = 1; head < tail && head < VISITS; head++) {
+        vr_cell left = queue[head % QUEUE], right;
+        if (!vr_formula_enclose(objective->formula, left.side).undefined)
+            continue;
+        if (undefined_in(objective, &left, x))
+            return true;
+        if (tail - head < QUEUE &&
+            split(objective->dimension, objective->integers, &left, &right)) {
+            queue[tail++ % QUEUE] = left;
+            queue[tail++ % QUEUE] = right;
+        }
+    }
+    return false;
+}
