@@ -59,7 +59,8 @@ static vr_logged of_power(vr_graph *g, vr_logged base, vr_ref exponent)
         return (vr_logged){size, VR_REF_ONE};
     double p = g->nodes[exponent].value;
     if (!vr_graph_is(g, exponent, VR_OP_CONSTANT)) {
-        vr_ref negative = OP2(LT, base.sign, VR_REF_ZERO);
+        vr_ref negative =
+            OP2(AND, OP2(LT, base.sign, VR_REF_ZERO), OP2(LT, VR_REF_MINUS_INF, base.size));
         return (vr_logged){size, OP3(IF, negative, OP2(POW, NUMBER(-1), exponent), VR_REF_ONE)};
     }
     if (p != floor(p))

@@ -145,7 +145,8 @@ double vr_op_apply(vr_op op, double a, double b, double c)
     case VR_OP_COUNT:
         return b != 0 ? rint(vr_exp(a)) : vr_exp(a);
     case VR_OP_GUARD:
-        return b >= 0 || (b < 0 && a == -INFINITY) ? a : NAN;
+        /* Not b >= 0 || (b < 0 && ...): GCC 12 drops the second test there, and lets NaN in. */
+        return !isnan(b) && (b >= 0 || a == -INFINITY) ? a : NAN;
     case VR_OP_IF:
         return a != 0 ? b : c;
     case VR_OP_RESCUE:

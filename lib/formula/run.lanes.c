@@ -1,6 +1,6 @@
 /* Runs a program over many points, one operation at a time. formula/ops.c defines the results. */
 #include "formula/program.h"
-#include "kernel/map.h"
+#include "kernel/functions.h"
 #include "math/elementary.h"
 #include "math/lane_exp_log.h"
 
@@ -59,12 +59,18 @@ LANE_INLINE lane_f64 guard(lane_f64 size, lane_f64 sign)
     return lane_select(lane_or(lane_ge(sign, 0.0), zero), size, (double)NAN);
 }
 
-/* The kernel of a function of one variable, whose operand may be an unfolded constant. */
-static void map(void (*kernel)(double *, const double *, size_t), double *out, operand x, size_t n)
+/* An operand as an array, which for a constant is written to `room`. */
+static const double *spread(operand x, double *room, size_t n)
 {
-    for (size_t i = 0; !x.mask && i < n; i++)
-        out[i] = *x.values;
-    kernel(out, x.mask ? x.values : out, n);
+    for (size_t i = 0; !x.mask && i < n; i += LANE_COUNT)
+        lane_store(room + i, lane_load(x.values));
+    return x.mask ? x.values : room;
+}
+
+static void general_power(double *out, operand x, operand y, size_t n)
+{
+    VR_ALIGNED double room[2][VR_BATCH];
+    VR_LANES(vr_kernel_pow)(out, spread(x, room[0], n), spread(y, room[1], n), n);
 }
 
 LANE_INLINE void raise_to(double *out, operand x, unsigned power, size_t n)
@@ -97,7 +103,7 @@ static void raise_all(double *out, operand x, unsigned power, size_t n)
         break
 #define MAPPED(op, kernel)                                                                         \
     case VR_OP_##op:                                                                               \
-        map(VR_LANES(kernel), out, in[0], n);                                                      \
+        VR_LANES(kernel)(out, spread(x, out, n), n);                                               \
         break
 
 /* NOLINTNEXTLINE(readability-function-cognitive-complexity): a table of loops */
@@ -137,6 +143,13 @@ static void apply(vr_op op, double *out, operand x, operand y, operand z, size_t
         MAPPED(EXPM1, vr_kernel_expm1);
         MAPPED(LOG, vr_kernel_log);
         MAPPED(LOG1P, vr_kernel_log1p);
+        MAPPED(SIN, vr_kernel_sin);
+        MAPPED(COS, vr_kernel_cos);
+        MAPPED(TAN, vr_kernel_tan);
+        MAPPED(ATAN, vr_kernel_atan);
+    case VR_OP_POW:
+        general_power(out, x, y, n);
+        break;
     case VR_OP_POWI:
         raise_all(out, x, (unsigned)*y.values, n);
         break;
