@@ -15,6 +15,7 @@
 
 #include "variate/catalogue.h"
 #include "variate/core.h"
+#include "variate/estimate.h"
 #include "variate/generator.h"
 #include "variate/sampler.h"
 #include "variate/stream.h"

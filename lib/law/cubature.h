@@ -40,6 +40,17 @@ static inline double vr_stretch_t(vr_stretch s, double x)
     return isinf(x) ? copysign(1, x) : (x - s.centre) / (s.scale + fabs(x - s.centre));
 }
 
+/* Roughly how far the peak extends along an axis. */
+double vr_peak_width(const vr_objective *density, const vr_supremum *peak, size_t axis);
+
+static inline double vr_box_log_volume(const vr_interval *box, size_t dimension)
+{
+    double sum = 0;
+    for (size_t i = 0; i < dimension; i++)
+        sum += vr_log(box[i].high - box[i].low);
+    return sum;
+}
+
 /* The stretch for an axis that is infinite, or much longer than the peak is wide. */
 vr_stretch vr_stretch_for(const vr_objective *density, const vr_supremum *peak, size_t axis);
 

@@ -37,14 +37,21 @@ static double half_width(const vr_objective *density, const vr_supremum *peak, s
     return step;
 }
 
-vr_stretch vr_stretch_for(const vr_objective *density, const vr_supremum *peak, size_t axis)
+double vr_peak_width(const vr_objective *density, const vr_supremum *peak, size_t axis)
 {
     double left = half_width(density, peak, axis, -1), right = half_width(density, peak, axis, 1);
     double width = left > right ? left : right;
     double length = density->box[axis].high - density->box[axis].low;
     /* A peak in a corner of the support has no width along the axes, whatever its true size. */
     if (width < 1e-9 * (fabs(peak->at[axis]) + 1e-9))
-        width = isinf(length) ? 1 : length;
+        return isinf(length) ? 1 : length;
+    return width;
+}
+
+vr_stretch vr_stretch_for(const vr_objective *density, const vr_supremum *peak, size_t axis)
+{
+    double width = vr_peak_width(density, peak, axis);
+    double length = density->box[axis].high - density->box[axis].low;
     return (vr_stretch){peak->at[axis], length > 64 * width ? width : 0};
 }
 

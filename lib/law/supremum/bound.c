@@ -96,14 +96,30 @@ static double mean_value_bound(const vr_search *search, vr_cell *cell, double *c
     return vr_objective_height(search->objective, centre).high + total;
 }
 
-void vr_search_bound(vr_search *search, vr_cell *cell)
+/* A formula may be too large to differentiate, or hold a function without a derivative. */
+void vr_search_differentiate(vr_search *search)
+{
+    const vr_formula *formula = search->objective->formula;
+    vr_setup quiet = *search->setup;
+    vr_error ignored;
+    quiet.error = &ignored;
+    for (size_t i = 0; formula && i < search->dimension; i++) {
+        search->slope[i] = vr_formula_derivative(&quiet, formula, i);
+        if (!search->slope[i]) {
+            search->slope[0] = NULL;
+            return;
+        }
+    }
+    if (formula && search->dimension == 1)
+        search->curvature = vr_formula_derivative(&quiet, search->slope[0], 0);
+}
+
+bool vr_search_enclose(const vr_search *search, vr_cell *cell, double *centre)
 {
     vr_enclosure plain = vr_formula_enclose(search->objective->formula, cell->side);
     cell->upper = plain.range.low <= plain.range.high ? plain.range.high : -INFINITY;
     if (cell->upper <= search->best.value)
-        return;
-
-    double centre[VR_MAX_VARIABLES] = {0};
+        return false;
     for (size_t i = 0; i < search->dimension; i++)
         centre[i] = vr_search_middle(cell->side[i], search->objective->integers);
     if (search->slope[0] && !plain.rough && !plain.undefined) {
@@ -111,7 +127,7 @@ void vr_search_bound(vr_search *search, vr_cell *cell)
         if (upper < cell->upper)
             cell->upper = upper;
     }
-    vr_search_offer(search, centre);
+    return true;
 }
 
 /* Whether the symmetric matrix in the lower triangle is positive definite, by elimination. */

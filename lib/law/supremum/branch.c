@@ -74,7 +74,9 @@ static bool consider(frontier *f, vr_cell cell)
 {
     vr_search *search = f->search;
     double before = search->best.value, width = widest(search, &cell);
-    vr_search_bound(search, &cell);
+    double centre[VR_MAX_VARIABLES] = {0};
+    if (vr_search_enclose(search, &cell, centre))
+        vr_search_offer(search, centre);
     if (search->best.value > before + cell.tolerance && f->climbs++ < CLIMBS)
         vr_search_climb(search, search->best.at, width / 4);
     double excess = excess_of(search, &cell, 1);

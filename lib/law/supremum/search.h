@@ -46,9 +46,12 @@ bool vr_search_offer(vr_search *search, const double *x);
 /* Climbs from `from` to a local maximum, starting with steps of about `step`, and offers it. */
 void vr_search_climb(vr_search *search, const double *from, double step);
 
-/* Sets the cell's bound and axis, and offers a point of it. Where the objective is monotone the
- * cell shrinks to its highest face. */
-void vr_search_bound(vr_search *search, vr_cell *cell);
+/* Sets the slopes and the curvature. */
+void vr_search_differentiate(vr_search *search);
+
+/* Sets the cell's bound and axis. Where the objective is monotone the cell shrinks to its highest
+ * face. If it may hold a better point than the best, this writes a likely one and returns true. */
+bool vr_search_enclose(const vr_search *search, vr_cell *cell, double *centre);
 
 /* Whether the objective is concave on the whole box, so that a local maximum is the supremum. */
 bool vr_search_concave(vr_search *search);

@@ -146,8 +146,8 @@ static bool follow_end(vr_search *search, double centre, double cut, double end)
     }
     if (objective->formula && cut != reached) {
         vr_cell trial = outer;
-        vr_search untouched = *search;
-        vr_search_bound(&untouched, &trial);
+        double inside;
+        vr_search_enclose(search, &trial, &inside);
         if (trial.upper <= search->best.value + outer.tolerance)
             return true;
     }
@@ -254,30 +254,12 @@ static bool search_space(vr_search *search)
     return true;
 }
 
-/* A formula may be too large to differentiate, or hold a function without a derivative. */
-static void differentiate(vr_search *search)
-{
-    const vr_formula *formula = search->objective->formula;
-    vr_setup quiet = *search->setup;
-    vr_error ignored;
-    quiet.error = &ignored;
-    for (size_t i = 0; formula && i < search->dimension; i++) {
-        search->slope[i] = vr_formula_derivative(&quiet, formula, i);
-        if (!search->slope[i]) {
-            search->slope[0] = NULL;
-            return;
-        }
-    }
-    if (formula && search->dimension == 1)
-        search->curvature = vr_formula_derivative(&quiet, search->slope[0], 0);
-}
-
 static bool run(vr_search *search)
 {
     const vr_objective *objective = search->objective;
     if (objective->guide && objective->guide->atoms)
         return visit(search, objective->guide->atoms, search->box[0], objective->guide->atom_count);
-    differentiate(search);
+    vr_search_differentiate(search);
     if (objective->start)
         vr_search_offer(search, objective->start);
     return search->dimension == 1 ? search_line(search) : search_space(search);

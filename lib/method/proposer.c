@@ -1,0 +1,246 @@
+#include "method/proposer.h"
+
+#include "dist/dist.h"
+#include "formula/read.h"
+#include "own/tilt.h"
+#include "text/show.h"
+
+#include <string.h>
+
+bool vr_law_fills_space(const vr_law *law)
+{
+    const vr_dist_law *entry = vr_dist_of(law);
+    return entry && law->log_pdf && law->dimension <= VR_MAX_VARIABLES &&
+           vr_name_in(entry->dist->name, "multivariate-normal multivariate-t");
+}
+
+static bool set_axis(vr_setup *setup, const vr_law *target, const vr_law *law, size_t i,
+                     vr_proposer *proposer)
+{
+    if (law->dimension != 1 || law->labels || !law->quantile || !law->log_pdf)
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, proposer->parameter,
+                       "the proposal must be a distribution of one number with a density and a "
+                       "quantile function%s",
+                       target->dimension > 1
+                           ? ", or a multivariate normal or t of the target's dimension"
+                           : "");
+    if (law->discrete != target->discrete)
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, proposer->parameter, "%s",
+                       target->discrete ? "the target is discrete, so the proposal must be too, "
+                                          "such as geometric(0.2,start=0) or integer(0,10)"
+                                        : "the target is continuous, so the proposal must be too, "
+                                          "such as cauchy(0,1) or uniform(0,1)");
+    proposer->support[i] = law->support;
+    return vr_form_open(setup, law, &proposer->axis[i]);
+}
+
+static bool note_axes(vr_setup *setup, const vr_proposer *proposer)
+{
+    const char *text =
+        vr_dist_print(setup, proposer->joint ? proposer->joint : proposer->axis[0].law);
+    for (size_t i = 1; text && !proposer->joint && i < proposer->dimension; i++) {
+        const char *next = vr_dist_print(setup, proposer->axis[i].law);
+        text = next ? vr_setup_print(setup, "%s;%s", text, next) : NULL;
+    }
+    return text && vr_note_text(setup, VR_NOTE_OPTION, "proposal", text);
+}
+
+static bool open_named(vr_setup *setup, const vr_law *target, const char *text,
+                       vr_proposer *proposer)
+{
+    size_t count;
+    const char **parts = vr_read_parts(setup, text, ';', &count);
+    if (!parts)
+        return false;
+    if (count != 1 && count != target->dimension)
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "proposal",
+                       "proposal lists %zu distributions, but the target has dimension %zu", count,
+                       target->dimension);
+    const vr_law *law = NULL;
+    for (size_t i = 0; i < target->dimension; i++) {
+        law = i < count ? vr_dist_open(setup, (vr_arg){"proposal", parts[i]}, false) : law;
+        if (!law)
+            return false;
+        if (law->dimension > 1 && law->dimension == target->dimension && count == 1 &&
+            vr_law_fills_space(law)) {
+            proposer->joint = law;
+            proposer->support[i] = (vr_interval){-INFINITY, INFINITY};
+        } else if (!set_axis(setup, target, law, i, proposer)) {
+            return false;
+        }
+    }
+    return note_axes(setup, proposer);
+}
+
+/* A loop written by hand proposes from the bounds as typed, even where the density is 0. */
+static vr_interval typed_support(vr_setup *setup, const vr_law *target)
+{
+    vr_interval side = target->support, typed = side;
+    vr_arg lower = {"lower", vr_setup_peek(setup, "lower")};
+    vr_arg upper = {"upper", vr_setup_peek(setup, "upper")};
+    if (target->whole || vr_dist_of(target))
+        return side;
+    if (lower.value && vr_read_number(lower, &typed.low, NULL) && isfinite(typed.low))
+        side.low = target->discrete ? ceil(typed.low) : typed.low;
+    if (upper.value && vr_read_number(upper, &typed.high, NULL) && isfinite(typed.high))
+        side.high = target->discrete ? floor(typed.high) : typed.high;
+    return side;
+}
+
+static bool open_uniform(vr_setup *setup, const vr_law *target, vr_proposer *proposer)
+{
+    for (size_t i = 0; i < target->atom_count; i++)
+        if (target->atoms[i] != floor(target->atoms[i]))
+            return vr_fail(setup->error, VR_MISSING_PARAMETER, "proposal",
+                           "the target's values are not whole numbers, so give a proposal on the "
+                           "same ones, such as categorical([1,1],[0.5,1.5])");
+    for (size_t i = 0; i < target->dimension; i++) {
+        vr_interval side = target->box ? target->box[i] : typed_support(setup, target);
+        if (!isfinite(side.high - side.low) || (target->dimension > 1 && !target->box))
+            return vr_fail(setup->error, VR_MISSING_PARAMETER, "proposal",
+                           "the support is unbounded, so there is no uniform proposal; give one "
+                           "such as proposal=%s, or bound the support",
+                           target->discrete     ? "geometric(0.1,start=0)"
+                           : isfinite(side.low) ? "halfcauchy(1)"
+                                                : "cauchy(0,1)");
+        const char *text =
+            vr_setup_print(setup, "%s(%s,%s)", target->discrete ? "integer" : "uniform",
+                           vr_show(side.low, 0).text, vr_show(side.high, 0).text);
+        const vr_law *law = text ? vr_dist_open(setup, (vr_arg){"proposal", text}, false) : NULL;
+        if (!law || !set_axis(setup, target, law, i, proposer))
+            return false;
+    }
+    return note_axes(setup, proposer);
+}
+
+bool vr_proposer_open(vr_setup *setup, const vr_law *target, bool uniform_by_default,
+                      vr_proposer *proposer)
+{
+    const vr_tilt *tilt = target->tilt;
+    *proposer = (vr_proposer){"proposal", target->dimension};
+    const char *named =
+        tilt && tilt->kind == VR_TILT_ACCEPT ? NULL : vr_setup_take(setup, "proposal");
+    if (vr_setup_peek(setup, "proposal_draw proposal_pdf")) {
+        if (vr_setup_peek(setup, "proposal"))
+            return vr_fail(setup->error, VR_INVALID_PARAMETER, "proposal",
+                           "give either proposal, or proposal_draw with proposal_pdf, not both");
+        return vr_proposer_open_draw(setup, target, proposer);
+    }
+    if (named)
+        return open_named(setup, target, named, proposer);
+    proposer->native = tilt != NULL;
+    if (tilt && tilt->base) {
+        proposer->parameter = target->parameter;
+        return set_axis(setup, target, tilt->base, 0, proposer);
+    }
+    if (tilt || uniform_by_default) {
+        proposer->parameter = target->parameter;
+        return open_uniform(setup, target, proposer);
+    }
+    return vr_fail(setup->error, VR_MISSING_PARAMETER, "proposal",
+                   "this method needs a proposal with tails no lighter than the target's, such as "
+                   "proposal=%s",
+                   target->discrete ? "geometric(0.1,start=0)" : "t(3)");
+}
+
+void vr_batch_columns(vr_batch *batch, size_t columns, double column[][VR_BATCH])
+{
+    if (columns == 2) {
+        vr_batch_pairs(batch, column[0], column[1]);
+        return;
+    }
+    VR_ALIGNED double u[VR_BATCH * (VR_MAX_VARIABLES + 1)];
+    vr_source_uniforms(batch->source, u, batch->count * columns);
+    for (size_t c = 0; c < columns; c++)
+        for (size_t k = 0; k < batch->count; k++)
+            column[c][k] = u[k * columns + c];
+}
+
+/* The law's own method may reject, and those attempts are none of the caller's proposals. */
+static void draw_joint(const vr_law *law, vr_batch *batch)
+{
+    VR_ALIGNED double rows[VR_BATCH * VR_MAX_VARIABLES];
+    uint8_t accepted[VR_BATCH / 8];
+    vr_batch inner = *batch;
+    inner.x = rows;
+    inner.accepted = accepted;
+    inner.u = inner.threshold = NULL;
+    const vr_dist_law *entry = vr_dist_of(law);
+    for (size_t filled = 0; filled < batch->count;) {
+        memset(accepted, 0xff, sizeof accepted);
+        vr_dist_propose(entry, &entry->dist->recipes[0], &inner);
+        for (size_t k = 0; k < batch->count && filled < batch->count; k++)
+            if (vr_bit(accepted, k))
+                memcpy(batch->x + filled++ * law->dimension, rows + k * law->dimension,
+                       law->dimension * sizeof *rows);
+    }
+}
+
+static void draw_axes(const vr_proposer *proposer, vr_batch *batch, double *u)
+{
+    size_t dimension = proposer->dimension;
+    VR_ALIGNED double column[VR_MAX_VARIABLES + 1][VR_BATCH];
+    vr_batch_columns(batch, dimension + (u != NULL), column);
+    for (size_t i = 0; i < dimension; i++) {
+        vr_law_invert(proposer->axis[i].law, column[i], batch->count);
+        for (size_t k = 0; k < batch->count; k++)
+            batch->x[k * dimension + i] = column[i][k];
+    }
+    if (u)
+        memcpy(u, column[dimension], batch->count * sizeof *u);
+}
+
+void vr_proposer_draw(const vr_proposer *proposer, vr_batch *batch, double *u)
+{
+    if (proposer->joint) {
+        draw_joint(proposer->joint, batch);
+        if (u)
+            vr_source_uniforms(batch->source, u, batch->count);
+    } else if (proposer->dimension > 1 || !u) {
+        draw_axes(proposer, batch, u);
+    } else {
+        vr_batch_pairs(batch, batch->x, u);
+        if (proposer->draw)
+            vr_formula_evaluate(proposer->draw, batch->isa, batch->x, 1, batch->x, batch->count);
+        else
+            vr_law_invert(proposer->axis[0].law, batch->x, batch->count);
+    }
+}
+
+void vr_proposer_evaluate(const vr_proposer *proposer, const double *x, double *out, size_t n)
+{
+    if (proposer->joint) {
+        proposer->joint->log_pdf(proposer->joint, x, out, n);
+        return;
+    }
+    for (size_t i = 0; i < proposer->dimension; i++) {
+        double column[VR_BATCH], part[VR_BATCH];
+        for (size_t k = 0; k < n; k++)
+            column[k] = x[k * proposer->dimension + i];
+        vr_form_evaluate(&proposer->axis[i], column, part, n);
+        for (size_t k = 0; k < n; k++)
+            out[k] = i == 0 ? part[k] : out[k] + part[k];
+    }
+}
+
+bool vr_proposer_formula(vr_setup *setup, const vr_proposer *proposer, const vr_formula **formula,
+                         bool *exact)
+{
+    *formula = proposer->axis[0].formula;
+    *exact = proposer->axis[0].exact;
+    for (size_t i = 1; *formula && i < proposer->dimension; i++) {
+        const vr_form *axis = &proposer->axis[i];
+        *exact = *exact && axis->exact;
+        if (!axis->formula) {
+            *formula = NULL;
+            break;
+        }
+        char name[] = {'x', (char)('1' + i), '\0'};
+        const vr_formula *variable = vr_formula_parse(setup, (vr_arg){"box", name}, VR_IN_X, NULL);
+        *formula =
+            vr_formula_add(setup, *formula, 1, vr_formula_compose(setup, axis->formula, variable));
+        if (!*formula)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,136 @@
+/* proposal_draw with proposal_pdf. The density is checked against the draw: at its quantiles q, the
+ * share of (0, 1) on which draw(u) <= q must be what the density says. The draw need not be
+ * monotone or continuous; tan(pi*u) is neither. */
+#include "law/density.h"
+#include "method/proposer.h"
+#include "text/show.h"
+
+enum { COARSE_CELLS = 256, FINE_CELLS = 1 << 16, BISECTIONS = 28 };
+
+/* This lets 3.14159 pass for pi, but not 3.14. */
+#define MISMATCH 1e-5
+#define LEAST_U 0x1p-53
+
+static const double LEVELS[] = {1e-4, 0.003, 0.02, 0.07, 0.15, 0.23, 0.31,  0.39,  0.47,
+                                0.56, 0.64,  0.72, 0.8,  0.88, 0.95, 0.985, 0.998, 0.9999};
+enum { CUTS = VR_COUNT(LEVELS) };
+
+/* The share of the cell on which the draw is at most `cut`, given that it crosses there. */
+static double share_below(const vr_formula *draw, vr_interval cell, bool starts_below, double cut)
+{
+    vr_interval bracket = cell;
+    for (int i = 0; i < BISECTIONS; i++) {
+        double u = (bracket.low + bracket.high) / 2;
+        if ((vr_formula_at(draw, &u) <= cut) == starts_below)
+            bracket.low = u;
+        else
+            bracket.high = u;
+    }
+    return starts_below ? bracket.low - cell.low : cell.high - bracket.low;
+}
+
+static void measure(const vr_formula *draw, size_t cells, const double *cut, double *share)
+{
+    vr_interval cell = {0, LEAST_U};
+    double left, right = vr_formula_at(draw, &cell.high);
+    for (size_t c = 0; c < CUTS; c++)
+        share[c] = 0;
+    for (size_t i = 1; i <= cells; i++) {
+        cell = (vr_interval){cell.high, i < cells ? (double)i / (double)cells : 1 - LEAST_U};
+        left = right;
+        right = vr_formula_at(draw, &cell.high);
+        for (size_t c = 0; c < CUTS; c++) {
+            if ((left <= cut[c]) != (right <= cut[c]))
+                share[c] += share_below(draw, cell, left <= cut[c], cut[c]);
+            else if (left <= cut[c])
+                share[c] += cell.high - cell.low;
+        }
+    }
+}
+
+static bool check_match(vr_setup *setup, const vr_formula *draw, const vr_law *law)
+{
+    double cut[CUTS], expected[CUTS], share[CUTS];
+    for (size_t c = 0; c < CUTS; c++) {
+        cut[c] = law->quantile(law, vr_tails_of(LEVELS[c]));
+        expected[c] = vr_exp(law->tails(law, cut[c]).lower);
+    }
+    /* A coarse cell can hide two crossings, so only the fine grid may refuse. */
+    size_t worst = 0;
+    for (size_t cells = COARSE_CELLS; cells <= FINE_CELLS; cells *= FINE_CELLS / COARSE_CELLS) {
+        measure(draw, cells, cut, share);
+        for (size_t c = 0; c < CUTS; c++)
+            if (fabs(share[c] - expected[c]) > fabs(share[worst] - expected[worst]))
+                worst = c;
+        if (fabs(share[worst] - expected[worst]) <= MISMATCH)
+            return true;
+    }
+    return vr_fail(setup->error, VR_INVALID_DENSITY, "proposal_pdf",
+                   "proposal_pdf is not the density of proposal_draw: a draw is at most x = %s "
+                   "with probability %s, but the density makes that %s",
+                   vr_show(cut[worst], 6).text, vr_show(share[worst], 5).text,
+                   vr_show(expected[worst], 5).text);
+}
+
+static bool find_range(vr_setup *setup, const vr_formula *draw, vr_interval *range)
+{
+    const vr_formula *minus =
+        vr_formula_parse(setup, (vr_arg){"proposal_draw", "-u"}, VR_IN_U, NULL);
+    vr_objective objective = {.dimension = 1, .box = {{0, 1}}, .formula = draw};
+    vr_supremum top, bottom;
+    double u;
+    if (vr_find_undefined(&objective, &u))
+        return vr_fail(setup->error, VR_INVALID_DENSITY, "proposal_draw",
+                       "proposal_draw is undefined at u = %s; it must give a number for every u "
+                       "between 0 and 1",
+                       vr_show(u, 6).text);
+    if (!vr_supremum_find(setup, &objective, &top))
+        return false;
+    objective.formula = vr_formula_compose(setup, minus, draw);
+    if (!objective.formula || !vr_supremum_find(setup, &objective, &bottom))
+        return false;
+    /* tan(pi/2) is 1.6e16 in doubles. */
+    *range = (vr_interval){bottom.value > 1e15 ? -INFINITY : 0 - bottom.value,
+                           top.value > 1e15 ? INFINITY : top.value};
+    return range->low < range->high ||
+           vr_fail(setup->error, VR_INVALID_DENSITY, "proposal_draw",
+                   "proposal_draw must vary with u, as tan(pi*u) or -log(u) does");
+}
+
+static const vr_formula *read_option(vr_setup *setup, const char *name, vr_variables variables)
+{
+    vr_arg arg = {name, vr_setup_take(setup, name)};
+    if (!arg.value) {
+        vr_error_set(setup->error, VR_MISSING_PARAMETER, name,
+                     "proposal_draw and proposal_pdf go together, as in "
+                     "proposal_draw=-log(u)&proposal_pdf=exp(-x)");
+        return NULL;
+    }
+    const vr_formula *formula = vr_formula_parse(setup, arg, variables, NULL);
+    const char *text = formula ? vr_formula_print(setup, formula) : NULL;
+    return text && vr_note_text(setup, VR_NOTE_OPTION, name, text) ? formula : NULL;
+}
+
+bool vr_proposer_open_draw(vr_setup *setup, const vr_law *target, vr_proposer *proposer)
+{
+    proposer->parameter = "proposal_draw";
+    proposer->draw = read_option(setup, "proposal_draw", VR_IN_U);
+    const vr_formula *pdf = proposer->draw ? read_option(setup, "proposal_pdf", VR_IN_X) : NULL;
+    const vr_formula *log_pdf = vr_formula_log(setup, pdf);
+    if (!log_pdf)
+        return false;
+    if (target->dimension > 1 || vr_formula_dimension(pdf) > 1 || target->discrete)
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "proposal_draw",
+                       "proposal_draw and proposal_pdf are for one continuous variable; name a "
+                       "distribution with proposal instead");
+    vr_interval range;
+    if (!find_range(setup, proposer->draw, &range))
+        return false;
+    const vr_law *law = vr_law_from_log_density(setup, "proposal_pdf", log_pdf, range);
+    if (!law || !check_match(setup, proposer->draw, law))
+        return false;
+    proposer->axis[0] = (vr_form){law, log_pdf, true};
+    proposer->support[0] = law->support;
+    proposer->log_normalizer = law->log_normalizer;
+    return vr_note_number(setup, VR_NOTE_FACT, "log_proposal_normalizer", law->log_normalizer);
+}
