@@ -60,4 +60,7 @@ enum {
 VR_KERNEL(void, vr_kernel_exponential_pieces,
           (const vr_pieces *pieces, const double *u, double *x, double *line, size_t n));
 
+/* How many of n values, from the first on, are below their limits. */
+VR_KERNEL(size_t, vr_kernel_count_below, (const double *u, const double *limit, size_t n));
+
 #endif

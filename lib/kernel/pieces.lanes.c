@@ -83,3 +83,13 @@ void VR_LANES(vr_kernel_exponential_pieces)(const vr_pieces *pieces, const doubl
                    n - i);
     }
 }
+
+size_t VR_LANES(vr_kernel_count_below)(const double *u, const double *limit, size_t n)
+{
+    size_t i = 0;
+    while (i + LANE_COUNT <= n && lane_all(lane_lt(lane_load(u + i), lane_load(limit + i))))
+        i += LANE_COUNT;
+    while (i < n && u[i] < limit[i])
+        i++;
+    return i;
+}

@@ -122,9 +122,9 @@ static void add_other(builder *b, knot to)
     b->reached = to;
 }
 
-/* Passes over a place that no polynomial fits. Returns the share taken, which grows if need be:
+/* Passes over a place that no polynomial fits. The share taken grows if need be:
  * where one double holds much of the mass, the quantile stands still. */
-static double pass_over(builder *b, double share)
+static void pass_over(builder *b, double share)
 {
     const vr_exact_law *exact = &b->inverse->exact;
     while (b->reached.u + share < 1) {
@@ -132,12 +132,11 @@ static double pass_over(builder *b, double share)
         exact->cdf(exact->data, &to.x, &to.u, 1);
         if (to.u >= b->reached.u + 0.5 * share && to.u < 1 && to.x > b->reached.x) {
             add_other(b, to);
-            return share;
+            return;
         }
         share *= 2;
     }
     add_other(b, (knot){exact->quantile(exact->data, 1), 1});
-    return share;
 }
 
 /* The error goes with the seventh power of the share; an eighth root aims a little short. */
@@ -151,8 +150,9 @@ static bool march(vr_setup *setup, builder *b)
     vr_inverse *inverse = b->inverse;
     const vr_exact_law *exact = &inverse->exact;
     b->reached = (knot){exact->quantile(exact->data, 0), 0};
-    double share = isinf(b->reached.x) ? LEAST_SHARE : 1.0 / 16, least = LEAST_SHARE;
-    double last_ideal = 0; /* the share that would have suited the last piece */
+    double share = isinf(b->reached.x) ? LEAST_SHARE : 1.0 / 16;
+    double stride = LEAST_SHARE; /* over a hard place: it grows while that lasts */
+    double last_ideal = 0;       /* the share that would have suited the last piece */
     for (size_t tries = 1; b->reached.u < 1; tries++) {
         if (inverse->count + 2 >= MOST_PIECES || tries > 8 * (size_t)MOST_PIECES) {
             pass_over(b, 1);
@@ -172,15 +172,15 @@ static bool march(vr_setup *setup, builder *b)
             double ideal = share * step_factor(error);
             share = ideal * (last_ideal > 0 ? vr_clamp(ideal / last_ideal, 0.6, 1.3) : 1);
             last_ideal = ideal;
-            least = LEAST_SHARE;
-        } else if (share <= least) {
-            share = pass_over(b, share);
-            least = 1.25 * share;
+            stride = LEAST_SHARE;
+        } else if (share <= LEAST_SHARE) {
+            pass_over(b, stride);
+            stride *= 1.25;
             last_ideal = 0;
         } else {
             share *= fmin(step_factor(error), 0.8);
         }
-        share = share > least ? share : least;
+        share = share > LEAST_SHARE ? share : LEAST_SHARE;
     }
     return true;
 }

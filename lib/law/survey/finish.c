@@ -29,12 +29,17 @@ static double place_of(const vr_cell *cell)
                                  : 0.5 * cell->low + 0.5 * cell->high;
 }
 
+static vr_shown show_place(const vr_cell *cell)
+{
+    return vr_show(fabs(place_of(cell)) < 1e-50 ? 0 : place_of(cell), 6);
+}
+
 static bool report_error(vr_surveyor *s, tally error)
 {
     if (error.sum <= WARN_ERROR)
         return true;
     const vr_cell *cell = &error.worst->cell;
-    vr_shown x = vr_show(place_of(cell), 6);
+    vr_shown x = show_place(cell);
     if (error.sum <= REFUSE_ERROR)
         return vr_warn(s->setup, "approximate-density",
                        "the density could not be followed in full, least well near x = %s, so "
@@ -56,7 +61,10 @@ static bool report_doubts(vr_surveyor *s, vr_survey *survey)
         bool shapeless = p->cell.kind == VR_CELL_FLAT;
         double log_error = shapeless ? p->cell.log_mass - 2 * VR_LN2 : p->log_error;
         count(&error, p, vr_exp(log_error - survey->log_mass));
-        if (p->open && !(p->bound.range.high <= p->top + 1.5))
+        /* Most formulas overflow somewhere, long after their density has died away. */
+        bool remote = (p->cell.low > 1e50 || p->cell.high < -1e50) &&
+                      p->log_error - survey->log_mass < VR_SURVEY_NEGLIGIBLE;
+        if (p->open && !remote && p->bound.range.high > p->top + VR_SURVEY_MARGIN)
             count(&hidden, p, vr_exp(p->bound.range.high + p->log_width - survey->log_mass));
     }
     survey->error = error.sum;
@@ -66,7 +74,7 @@ static bool report_doubts(vr_surveyor *s, vr_survey *survey)
            vr_warn(s->setup, "unproved-density",
                    "interval arithmetic could not rule out a narrow peak near x = %s; the density "
                    "was searched numerically there",
-                   vr_show(place_of(&hidden.worst->cell), 6).text);
+                   show_place(&hidden.worst->cell).text);
 }
 
 static bool refuse_empty(vr_surveyor *s)

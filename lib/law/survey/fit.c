@@ -105,7 +105,7 @@ bool vr_patch_fit(vr_surveyor *s, vr_patch *p)
     cell->kind = VR_CELL_FLAT;
     p->log_width = vr_log(width);
     p->misfit = INFINITY;
-    p->fitted = p->steep = false;
+    p->fitted = p->steep = p->searched = false;
     p->climb = (vr_interval){INFINITY, -INFINITY};
     if (vr_cell_is_wide(cell))
         return sound(s, p);

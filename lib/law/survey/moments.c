@@ -83,6 +83,12 @@ static void add_up(sums *m)
         m->sum[k] /= m->sum[0];
 }
 
+/* What is 0 by symmetry should not show as 1e-17. */
+static double snap(double value, double size)
+{
+    return fabs(value) < 1e-14 * size ? 0 : value;
+}
+
 vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_density, vr_isa isa)
 {
     double centre = vr_survey_solve(survey, 0.5, false);
@@ -95,11 +101,12 @@ vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_dens
     if (!isfinite(a))
         return (vr_moments){a, isnan(a) ? NAN : INFINITY, NAN, NAN};
     if (!isfinite(variance))
-        return (vr_moments){centre + a * scale, INFINITY, NAN, NAN};
+        return (vr_moments){snap(centre + a * scale, scale), INFINITY, NAN, NAN};
     double third = m.sum[3] - 3 * a * m.sum[2] + 2 * a * a * a;
     double fourth = isinf(m.sum[4])
                         ? INFINITY
                         : m.sum[4] - 4 * a * m.sum[3] + 6 * a * a * m.sum[2] - 3 * a * a * a * a;
-    return (vr_moments){centre + a * scale, variance * scale * scale,
-                        third / (variance * sqrt(variance)), fourth / (variance * variance) - 3};
+    return (vr_moments){snap(centre + a * scale, sqrt(variance) * scale), variance * scale * scale,
+                        snap(third / (variance * sqrt(variance)), 10),
+                        fourth / (variance * variance) - 3};
 }

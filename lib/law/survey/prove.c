@@ -39,14 +39,29 @@ static bool slope_is_held(vr_surveyor *s, vr_patch *p)
     return !p->steep;
 }
 
+/* Intervals call every zero of the density rough, even one that the polynomial follows. */
+static bool has_smooth_zero(const vr_patch *p)
+{
+    if (!p->fitted || p->bound.range.low > -INFINITY || p->climb.low > p->climb.high)
+        return false;
+    bool dips = false;
+    for (int i = 0; i < VR_CELL_NODES; i++)
+        dips = dips || p->cell.series[i] < 0.02;
+    return dips;
+}
+
 /* Near a zero of the density, say, its log has no useful slope; but there is little room between
  * the bounds on the density itself. */
 static bool range_is_held(const vr_surveyor *s, const vr_patch *p)
 {
     vr_interval range = p->bound.range;
     double log_room = p->log_width + range.high + vr_log(-vr_expm1(range.low - range.high));
-    bool tame = !p->bound.rough && range.high <= p->top + 1.5;
-    return log_room <= s->reference + (tame ? -11.5 : -27.6); /* 1e-5 or 1e-12 */
+    double log_share = log_room - s->reference;
+    if (log_share <= -27.6) /* 1e-12 */
+        return true;
+    if (p->bound.rough || range.high > p->top + VR_SURVEY_MARGIN)
+        return log_share <= -16.1 && (p->searched || has_smooth_zero(p)); /* 1e-7 */
+    return log_share <= -11.5;                                            /* 1e-5 */
 }
 
 bool vr_patch_settle(vr_surveyor *s, vr_patch *p)
@@ -65,6 +80,22 @@ bool vr_patch_settle(vr_surveyor *s, vr_patch *p)
     return true;
 }
 
+bool vr_patch_is_blind(vr_surveyor *s, const vr_patch *p)
+{
+    double negligible = s->reference + VR_SURVEY_NEGLIGIBLE, seen = p->top + VR_SURVEY_MARGIN;
+    if (p->bound.range.high <= seen || isinf(negligible) ||
+        !(p->fitted || p->log_error < negligible))
+        return false;
+    vr_interval box = inside(p, 0);
+    const double at[] = {box.low, box.high, vr_halfway(box.low, box.high)};
+    for (size_t i = 0; i < VR_COUNT(at); i++) {
+        vr_interval range = vr_surveyor_enclose(s, at[i], at[i]).range;
+        if (range.high <= seen || range.low > seen || range.high + p->log_width < negligible)
+            return false;
+    }
+    return true;
+}
+
 static bool is_suspect(vr_enclosure bound)
 {
     return bound.rough || bound.range.high == INFINITY;
@@ -74,7 +105,7 @@ static bool is_suspect(vr_enclosure bound)
  * there is any. So x > 0 ends at 0, and two patches that meet at a kink agree on where it is. */
 static double sharpen(vr_surveyor *s, double x)
 {
-    enum { COUNT = BLUR + 1 };
+    enum { COUNT = 2 * BLUR + 1 };
     double at[COUNT], log_f[COUNT];
     for (int i = 0; i < COUNT; i++)
         at[i] = vr_ordinal_step(x, i - COUNT / 2);
@@ -84,7 +115,10 @@ static double sharpen(vr_surveyor *s, double x)
         int score = __builtin_ctzll((uint64_t)vr_ordinal(at[i]) | 1ULL << 63);
         for (int j = i > 0 ? i - 1 : 1; j <= i + 1 && j < COUNT; j += 2)
             score |= (log_f[i] == -INFINITY) != (log_f[j] == -INFINITY) ? 64 : 0;
-        score |= log_f[i] == INFINITY ? 128 : 0;
+        bool peak = i > 0 && i + 1 < COUNT && log_f[i] >= log_f[i - 1] &&
+                    log_f[i] >= log_f[i + 1] && log_f[i] > log_f[0] + 0.1 &&
+                    log_f[i] > log_f[COUNT - 1] + 0.1;
+        score |= peak || log_f[i] == INFINITY ? 128 : 0;
         if (score > best_score) {
             best = i;
             best_score = score;
@@ -93,10 +127,21 @@ static double sharpen(vr_surveyor *s, double x)
     return at[best];
 }
 
-bool vr_patch_locate(vr_surveyor *s, const vr_patch *p, double *x)
+/* A patch that turns many times needs cutting anyway, and a search would only peel one turn off. */
+static bool oscillates(const vr_patch *p)
 {
-    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell))
+    const double *y = p->cell.series;
+    int turns = 0;
+    for (int i = 2; i < VR_CELL_NODES && p->top > -INFINITY; i++)
+        turns += (y[i] - y[i - 1]) * (y[i - 1] - y[i - 2]) < 0;
+    return turns > 1 && p->misfit > 1e-6;
+}
+
+bool vr_patch_locate(vr_surveyor *s, vr_patch *p, double *x)
+{
+    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell) || has_smooth_zero(p) || oscillates(p))
         return false;
+    p->searched = true;
     vr_interval box = inside(p, 1.0 / 64);
     for (int i = 0; i < 128; i++) {
         double middle = box.low + 0.5 * (box.high - box.low);
@@ -114,6 +159,7 @@ bool vr_patch_locate(vr_surveyor *s, const vr_patch *p, double *x)
     beyond = box.high + (beyond > 4 * blur ? beyond : 4 * blur);
     if (beyond < p->cell.high && is_suspect(vr_surveyor_enclose(s, beyond, beyond)))
         return false;
+    p->searched = false;
     *x = sharpen(s, box.low);
     if (*x - p->cell.low <= blur)
         *x = p->cell.low;

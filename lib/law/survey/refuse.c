@@ -98,7 +98,12 @@ bool vr_surveyor_refuse_divergent(vr_surveyor *s, double x, bool certain)
                        "the density %s: it grows too fast near x = %s; keep away from there with "
                        "lower or upper",
                        verdict, vr_show(x, 12).text);
-    const char *mend = x > 0 ? "upper" : s->bounds.high > 0 ? "lower, such as lower=0" : "lower";
+    const double far = VR_SURVEY_FAR;
+    bool both = x < 0 && isinf(s->bounds.high) && vr_formula_at(s->log_density, &far) > -708;
+    const char *mend = both                 ? "lower and upper"
+                       : x > 0              ? "upper"
+                       : s->bounds.high > 0 ? "lower, such as lower=0"
+                                            : "lower";
     return vr_fail(s->setup->error, VR_INVALID_DENSITY, s->parameter,
                    "the density %s: it does not fall fast enough as x goes to %s; give a finite %s",
                    verdict, x > 0 ? "inf" : "-inf", mend);

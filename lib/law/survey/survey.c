@@ -144,6 +144,8 @@ static bool advance(search *work, uint32_t index)
             return examine(work, index);
         }
     }
+    if (vr_patch_settle(s, p) || vr_patch_is_blind(s, p))
+        return true;
     return cut(work, index, plain_cut(p), false);
 }
 

@@ -12,6 +12,9 @@
 /* The log of the share of the mass, 1e-18, that a cell may hold and be passed over. */
 #define VR_SURVEY_NEGLIGIBLE (-41.5)
 
+/* A bound on the log density is close if it is within this of the largest value seen. */
+#define VR_SURVEY_MARGIN 1.5
+
 /* A cell in the making. Until the end, `series` holds the density at the nodes over exp(top). */
 typedef struct {
     vr_cell cell;
@@ -24,8 +27,9 @@ typedef struct {
     vr_enclosure bound;   /* of the log density */
     bool fitted;          /* the polynomial is as good as the arithmetic allows */
     bool steep;           /* intervals could not hold the slope near `climb` */
+    bool searched;        /* for a kink, a jump or a pole, and none was found */
     bool sharp[2];        /* the low or high end may be a kink, a jump or a pole */
-    bool open;            /* still waiting to be cut or settled */
+    bool open;            /* not settled */
     uint16_t depth;
     uint32_t next; /* the patch above it; 0 for the last */
 } vr_patch;
@@ -72,7 +76,9 @@ bool vr_patch_fit_pole(vr_surveyor *s, vr_patch *patch);
 void vr_patch_enclose(vr_surveyor *s, vr_patch *patch);
 bool vr_patch_settle(vr_surveyor *s, vr_patch *patch);
 /* Looks for a kink, a jump or a pole in the patch, ends included. */
-bool vr_patch_locate(vr_surveyor *s, const vr_patch *patch, double *x);
+bool vr_patch_locate(vr_surveyor *s, vr_patch *patch, double *x);
+/* Whether overflow or rounding spoils the bounds even at single points, so that no cut can help. */
+bool vr_patch_is_blind(vr_surveyor *s, const vr_patch *patch);
 /* The farthest x from `outer` towards `inner` up to which the density is proved to be 0. */
 double vr_surveyor_trim(vr_surveyor *s, double outer, double inner);
 

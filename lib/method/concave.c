@@ -1,0 +1,186 @@
+/* A grid that follows the mass looks for a point above a tangent. Then intervals on the second
+ * derivative prove that there is none between the points of the grid. */
+#include "method/concave.h"
+
+#include "law/density.h"
+#include "math/ordinal.h"
+#include "text/show.h"
+
+#include <stdlib.h>
+
+enum { GRID = 24, MOST_BOXES = 6000, DEPTH = 80 };
+
+/* Intervals seldom give an exact 0. A dent in the log density that is this shallow, times the share
+ * of the mass around it, is let through. */
+#define DENT 1e-10
+
+typedef struct {
+    const vr_concave *concave;
+    vr_setup *setup;
+    const vr_formula *curvature;
+    size_t boxes;
+    double unproved; /* an x, or NaN */
+} checker;
+
+bool vr_concave_refuse(const vr_law *law, double x, vr_error *error)
+{
+    return vr_fail(error, VR_NOT_LOG_CONCAVE, law->parameter,
+                   "ars needs a log-concave density, and the log of this one bends upward near "
+                   "x = %s; use method=numerical-inversion, or keep to a concave part with lower "
+                   "and upper",
+                   vr_show(x, 6).text);
+}
+
+/* A five-point difference, well inside the support. NaN where two widths disagree, as at a kink. */
+static double difference(const vr_concave *concave, double x)
+{
+    const vr_law *law = concave->law;
+    double step = 1e-4 * fmin(concave->spread, fmin(x - law->support.low, law->support.high - x));
+    double at[] = {x - step, x + step, x - 2 * step, x + 2 * step}, y[4];
+    law->log_pdf(law, at, y, 4);
+    double narrow = (y[1] - y[0]) / (at[1] - at[0]), wide = (y[3] - y[2]) / (at[3] - at[2]);
+    bool agree = fabs(narrow - wide) <= 1e-6 * (fabs(narrow) + 1 / concave->spread);
+    return agree ? narrow + (narrow - wide) / 3 : NAN;
+}
+
+vr_tangent vr_concave_tangent(const vr_concave *concave, double x)
+{
+    double height = vr_law_log_pdf(concave->law, x);
+    double slope = concave->slope ? vr_formula_at(concave->slope, &x) : difference(concave, x);
+    return (vr_tangent){x, height, isfinite(height) && isfinite(slope) ? slope : NAN};
+}
+
+static bool check_pair(const checker *c, vr_tangent a, vr_tangent b)
+{
+    return !(vr_tangent_is_crossed(a, b) || vr_tangent_is_crossed(b, a)) ||
+           vr_concave_refuse(c->concave->law, 0.5 * a.x + 0.5 * b.x, c->setup->error);
+}
+
+static bool is_proved(checker *c, vr_tangent a, vr_tangent b)
+{
+    vr_interval box = {a.x, b.x};
+    vr_enclosure height = vr_formula_enclose(c->concave->log_density, &box);
+    vr_enclosure bend = vr_formula_enclose(c->curvature, &box);
+    bool smooth = !height.rough && bend.range.low <= bend.range.high;
+    if (smooth && bend.range.high <= 0)
+        return true;
+    double width = b.x - a.x, dent = smooth ? bend.range.high * width * width / 8 : INFINITY;
+    dent = fmin(dent, height.range.high - height.range.low);
+    double log_top = fmax(a.height, b.height) - c->concave->law->log_normalizer;
+    return vr_log(dent * width) + log_top + dent <= vr_log(DENT) ||
+           vr_ordinal_distance(a.x, b.x) <= 64;
+}
+
+/* Bisects from a to b, checking each new point against its neighbours. */
+static bool check_between(checker *c, vr_tangent a, vr_tangent b)
+{
+    vr_tangent ahead[DEPTH] = {b};
+    for (size_t depth = 1, boxes = 0; depth > 0; boxes++, c->boxes++) {
+        b = ahead[depth - 1];
+        if (!check_pair(c, a, b) || (c->boxes % 256 == 255 && !vr_setup_poll(c->setup)))
+            return false;
+        bool done = !c->curvature || is_proved(c, a, b);
+        if (!done && (depth == DEPTH || (c->boxes > MOST_BOXES && boxes > 8))) {
+            c->unproved = a.x;
+            done = true;
+        }
+        if (done) {
+            a = ahead[--depth];
+            continue;
+        }
+        ahead[depth] = vr_concave_tangent(c->concave, 0.5 * a.x + 0.5 * b.x);
+        if (ahead[depth++].height == -INFINITY)
+            return vr_concave_refuse(c->concave->law, ahead[depth - 1].x, c->setup->error);
+    }
+    return true;
+}
+
+static double log_area(vr_tangent t, double to)
+{
+    double width = fabs(to - t.x), rise = t.slope * (to - t.x), fall = fabs(rise) + 1e-100;
+    return t.height + (rise > 0 ? rise : 0) + vr_log(-vr_expm1(-fall) / fall * width);
+}
+
+/* Without a formula, a spike between two points still shows in the CDF, as more mass than their
+ * tangents hold. */
+static bool check_mass(const checker *c, vr_tangent a, vr_tangent b)
+{
+    const vr_law *law = c->concave->law;
+    vr_tails from = law->tails(law, a.x), to = law->tails(law, b.x);
+    double mass = from.lower < from.upper ? vr_exp(to.lower) - vr_exp(from.lower)
+                                          : vr_exp(from.upper) - vr_exp(to.upper);
+    double middle = 0.5 * a.x + 0.5 * b.x;
+    double room =
+        vr_exp(vr_log_add(log_area(a, middle), log_area(b, middle)) - law->log_normalizer);
+    return !(mass > room * (1 + 1e-6) + 1e-12) || vr_concave_refuse(law, middle, c->setup->error);
+}
+
+/* Moves from `last` on to x. A zero of the density only counts once there is mass beyond it. */
+static bool visit(checker *c, vr_tangent *last, double *zero, double x)
+{
+    const vr_law *law = c->concave->law;
+    if (!(x > last->x && x > law->support.low && x < law->support.high))
+        return true;
+    vr_tangent next = vr_concave_tangent(c->concave, x), from = *last;
+    if (next.height == -INFINITY && isfinite(from.x))
+        *zero = x;
+    if (isnan(next.slope))
+        return true;
+    *last = next;
+    if (!isnan(*zero))
+        return vr_concave_refuse(law, *zero, c->setup->error);
+    return isinf(from.x) ||
+           (check_between(c, from, next) && (c->curvature || check_mass(c, from, next)));
+}
+
+/* The i-th of 2 * GRID + 1 quantiles, whose log odds run from -42 to 42, closer in the middle. */
+static double grid_point(const vr_law *law, int i)
+{
+    double z = abs(i - GRID) / (double)GRID, log_odds = 6 * z + 36 * z * z * z * z;
+    vr_tails p = vr_tails_of_lower(-vr_log_add(0, log_odds));
+    return law->quantile(law, i < GRID ? p : vr_tails_flip(p));
+}
+
+/* A surveyed law's cells already close in on every feature that holds mass. */
+static bool check_all(checker *c)
+{
+    const vr_law *law = c->concave->law;
+    const vr_density *density = vr_density_of(law);
+    vr_tangent last = {.x = -INFINITY};
+    double zero = NAN;
+    for (int i = 0; !density && i <= 2 * GRID; i++)
+        if (!visit(c, &last, &zero, grid_point(law, i)))
+            return false;
+    for (size_t i = 0; density && i < density->survey.count; i++) {
+        const vr_cell *cell = &density->survey.cells[i];
+        if (cell->kind == VR_CELL_ZERO)
+            zero = 0.5 * cell->low + 0.5 * cell->high;
+        for (int k = 0; k < 2 && cell->share > 0; k++)
+            if (!visit(c, &last, &zero, cell->low + (cell->high - cell->low) * (k ? 0.99 : 0.01)))
+                return false;
+    }
+    return true;
+}
+
+bool vr_concave_open(vr_setup *setup, const vr_law *law, vr_concave *concave)
+{
+    *concave = (vr_concave){.law = law};
+    concave->spread = law->quantile(law, vr_tails_of(0.9)) - law->quantile(law, vr_tails_of(0.1));
+    checker c = {.concave = concave, .setup = setup, .unproved = NAN};
+    if (law->log_formula && !law->log_formula(law, setup, &concave->log_density))
+        return false;
+    if (concave->log_density) {
+        concave->slope = vr_formula_derivative(setup, concave->log_density, 0);
+        c.curvature = vr_formula_derivative(setup, concave->slope, 0);
+        if (!c.curvature)
+            return false;
+    }
+    if (!check_all(&c))
+        return false;
+    if (c.curvature && isnan(c.unproved))
+        return true;
+    return vr_warn(setup, "unproved-concavity",
+                   "the density passed a numerical check of log-concavity, which could not be "
+                   "proved%s%s; every point that ars evaluates is checked too",
+                   c.curvature ? " near x = " : "", c.curvature ? vr_show(c.unproved, 6).text : "");
+}

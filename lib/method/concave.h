@@ -1,0 +1,23 @@
+/* Tangents to a law's log density, and the check that it is concave. */
+#ifndef VR_METHOD_CONCAVE_H
+#define VR_METHOD_CONCAVE_H
+
+#include "law/law.h"
+#include "method/hull.h"
+
+typedef struct {
+    const vr_law *law;
+    const vr_formula *log_density, *slope; /* NULL if the law has no formula */
+    double spread;                         /* between its deciles */
+} vr_concave;
+
+/* Refuses with not-log-concave, or warns of what it cannot prove. */
+bool vr_concave_open(vr_setup *setup, const vr_law *law, vr_concave *concave);
+
+/* The slope is NaN unless the height and it are finite. */
+vr_tangent vr_concave_tangent(const vr_concave *concave, double x);
+
+/* Sets the error, and returns false. */
+bool vr_concave_refuse(const vr_law *law, double x, vr_error *error);
+
+#endif
