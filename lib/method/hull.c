@@ -76,7 +76,7 @@ static void lay_out(vr_tangent_hull *hull)
 void vr_hull_build(vr_tangent_hull *hull)
 {
     size_t count = 2 * hull->count;
-    double peak[VR_HULL_PIECES], fall[VR_HULL_PIECES], top = -INFINITY, total = 0;
+    double peak[VR_HULL_PIECES] = {0}, fall[VR_HULL_PIECES] = {0}, top = -INFINITY, total = 0;
     lay_out(hull);
     for (size_t j = 0; j < count; j++) {
         vr_tangent point = hull->points[j / 2];
