@@ -61,9 +61,8 @@ static bool report_doubts(vr_surveyor *s, vr_survey *survey)
         bool shapeless = p->cell.kind == VR_CELL_FLAT;
         double log_error = shapeless ? p->cell.log_mass - 2 * VR_LN2 : p->log_error;
         count(&error, p, vr_exp(log_error - survey->log_mass));
-        /* Most formulas overflow somewhere, long after their density has died away. */
-        bool remote = (p->cell.low > 1e50 || p->cell.high < -1e50) &&
-                      p->log_error - survey->log_mass < VR_SURVEY_NEGLIGIBLE;
+        bool remote =
+            vr_cell_is_remote(&p->cell) && p->log_error - survey->log_mass < VR_SURVEY_NEGLIGIBLE;
         if (p->open && !remote && p->bound.range.high > p->top + VR_SURVEY_MARGIN)
             count(&hidden, p, vr_exp(p->bound.range.high + p->log_width - survey->log_mass));
     }

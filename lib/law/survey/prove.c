@@ -86,6 +86,9 @@ bool vr_patch_is_blind(vr_surveyor *s, const vr_patch *p)
     if (p->bound.range.high <= seen || isinf(negligible) ||
         !(p->fitted || p->log_error < negligible))
         return false;
+    if (p->bound.range.high == INFINITY && vr_cell_is_remote(&p->cell) &&
+        !vr_cell_is_wide(&p->cell))
+        return true;
     vr_interval box = inside(p, 0);
     const double at[] = {box.low, box.high, vr_halfway(box.low, box.high)};
     for (size_t i = 0; i < VR_COUNT(at); i++) {
@@ -139,7 +142,8 @@ static bool oscillates(const vr_patch *p)
 
 bool vr_patch_locate(vr_surveyor *s, vr_patch *p, double *x)
 {
-    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell) || has_smooth_zero(p) || oscillates(p))
+    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell) || has_smooth_zero(p) || oscillates(p) ||
+        (vr_cell_is_remote(&p->cell) && p->log_error < s->reference + VR_SURVEY_NEGLIGIBLE))
         return false;
     p->searched = true;
     vr_interval box = inside(p, 1.0 / 64);

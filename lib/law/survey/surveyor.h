@@ -60,6 +60,12 @@ static inline bool vr_cell_is_wide(const vr_cell *cell)
            (cell->high < 0 && cell->low < 4 * cell->high);
 }
 
+/* Most formulas overflow somewhere out here, long after their density has died away. */
+static inline bool vr_cell_is_remote(const vr_cell *cell)
+{
+    return cell->low > 1e50 || cell->high < -1e50;
+}
+
 static inline vr_enclosure vr_surveyor_enclose(vr_surveyor *s, double low, double high)
 {
     s->work++;
