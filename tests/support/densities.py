@@ -101,4 +101,8 @@ class Density:
     def u_error(self, u: np.ndarray, x: np.ndarray) -> float:
         """The largest |F(x) - u| that rounding x by a few doubles does not explain."""
         blur = 4 * np.spacing(np.abs(x))
-        return float(np.max(np.maximum(self.cdf(x - blur) - u, u - self.cdf(x + blur))))
+        error = np.max(np.maximum(self.cdf(x - blur) - u, u - self.cdf(x + blur)))
+        # A jump, too, lies at a double, which changes the mass of its part.
+        jumps = [(place, width, mass) for shape, place, width, mass in self.parts if "<" in shape.formula or ">" in shape.formula]
+        moved = sum(mass * 2 * np.spacing(abs(place)) / width for place, width, mass in jumps)
+        return float(error - min(moved / self.mass, 1e-7))

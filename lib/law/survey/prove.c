@@ -24,12 +24,27 @@ void vr_patch_enclose(vr_surveyor *s, vr_patch *p)
 {
     vr_interval box = inside(p, 0);
     p->bound = vr_surveyor_enclose(s, box.low, box.high);
+    double negligible = s->reference + VR_SURVEY_NEGLIGIBLE, *high = &p->bound.range.high;
+    if (p->bound.rough || p->bound.undefined || *high + p->log_width < negligible ||
+        *high <= p->top + VR_SURVEY_MARGIN || !(p->log_error < negligible))
+        return;
+    /* Terms that grow against each other make a loose bound, but a monotone density is highest at
+     * an end. */
+    vr_enclosure slope = vr_formula_enclose(s->slope, &box);
+    s->work += 2;
+    if (!slope.undefined && (slope.range.low >= 0 || slope.range.high <= 0)) {
+        double end = slope.range.low >= 0 ? box.high : box.low;
+        double at_end = vr_surveyor_enclose(s, end, end).range.high;
+        *high = at_end < *high ? at_end : *high;
+    }
 }
 
-/* A bump narrow enough to pass between the nodes is steep, however low it is. */
+/* A bump narrow enough to pass between the nodes is steep, however low it is. Where the nodes
+ * themselves show a steep climb, a peak may stand between two of them. */
 static bool slope_is_held(vr_surveyor *s, vr_patch *p)
 {
-    if (p->steep || p->bound.rough || p->climb.low > p->climb.high)
+    if (p->steep || p->bound.rough || p->climb.low > p->climb.high || p->climb.low < -60 ||
+        p->climb.high > 60)
         return false;
     vr_interval box = inside(p, 0), slope = vr_formula_enclose(s->slope, &box).range;
     double width = p->cell.high - p->cell.low, margin = 1 + 0.25 * (p->climb.high - p->climb.low);
@@ -104,30 +119,43 @@ static bool is_suspect(vr_enclosure bound)
     return bound.rough || bound.range.high == INFINITY;
 }
 
-/* Among the doubles around x: the peak of a pole, or else the roundest one that is at a jump if
- * there is any. So x > 0 ends at 0, and two patches that meet at a kink agree on where it is. */
+static double roundest(const double *x, int count)
+{
+    int best = 0;
+    for (int i = 1; i < count; i++)
+        if (__builtin_ctzll((uint64_t)vr_ordinal(x[i]) | 1ULL << 63) >
+            __builtin_ctzll((uint64_t)vr_ordinal(x[best]) | 1ULL << 63))
+            best = i;
+    return x[best];
+}
+
+/* The sharp point among the doubles around x. A pole must be hit exactly, for the mass next to it.
+ * Otherwise the roundest double that will do is taken, so that x > 0 ends at 0. */
 static double sharpen(vr_surveyor *s, double x)
 {
-    enum { COUNT = 2 * BLUR + 1 };
-    double at[COUNT], log_f[COUNT];
+    enum { AWAY = 4, COUNT = 2 * (BLUR + AWAY) + 1 };
+    double at[COUNT], log_f[COUNT], largest = 1e-6;
     for (int i = 0; i < COUNT; i++)
         at[i] = vr_ordinal_step(x, i - COUNT / 2);
     vr_formula_evaluate(s->log_density, s->setup->isa, at, 1, log_f, COUNT);
-    int best = 0, best_score = -1;
     for (int i = 0; i < COUNT; i++) {
-        int score = __builtin_ctzll((uint64_t)vr_ordinal(at[i]) | 1ULL << 63);
-        for (int j = i > 0 ? i - 1 : 1; j <= i + 1 && j < COUNT; j += 2)
-            score |= (log_f[i] == -INFINITY) != (log_f[j] == -INFINITY) ? 64 : 0;
-        bool peak = i > 0 && i + 1 < COUNT && log_f[i] >= log_f[i - 1] &&
-                    log_f[i] >= log_f[i + 1] && log_f[i] > log_f[0] + 0.1 &&
-                    log_f[i] > log_f[COUNT - 1] + 0.1;
-        score |= peak || log_f[i] == INFINITY ? 128 : 0;
-        if (score > best_score) {
-            best = i;
-            best_score = score;
-        }
+        if (log_f[i] == INFINITY)
+            return at[i];
+        log_f[i] = isnan(log_f[i]) ? -INFINITY : log_f[i];
     }
-    return at[best];
+    int step = 0; /* the largest is from this double to the next */
+    for (int i = AWAY; i + 1 < COUNT - AWAY; i++)
+        if (fabs(log_f[i + 1] - log_f[i]) > largest) {
+            largest = fabs(log_f[i + 1] - log_f[i]);
+            step = i;
+        }
+    if (step == 0)
+        return roundest(at + AWAY, COUNT - 2 * AWAY);
+    int up = log_f[step + 1] > log_f[step], top = step + up, foot = step + !up;
+    double beyond = log_f[top + (up ? AWAY : -AWAY)];
+    if (!(log_f[top] > beyond + 1e-3))
+        return roundest(at + step, 2);
+    return at[log_f[foot] < beyond ? foot : top]; /* a pole with one side starts at its foot */
 }
 
 /* A patch that turns many times needs cutting anyway, and a search would only peel one turn off. */

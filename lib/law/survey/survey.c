@@ -75,12 +75,14 @@ static bool examine(search *work, uint32_t index)
     vr_patch_enclose(s, p);
     if (vr_patch_settle(s, p))
         return true;
-    if (!p->fitted && p->log_error > s->reference + VR_SURVEY_NEGLIGIBLE) {
+    /* What looks light but might outweigh all the rest is a matter for proof. */
+    double log_room = p->bound.range.high + p->log_width;
+    bool suspect = p->log_error < s->reference - 12 && log_room > s->reference;
+    if (!p->fitted && !suspect && p->log_error > s->reference + VR_SURVEY_NEGLIGIBLE) {
         push(&work->unfitted, (entry){p->log_error, index});
         return true;
     }
     /* An infinite bound says nothing, and may last through any number of cuts. */
-    double log_room = p->bound.range.high + p->log_width;
     if (!(log_room < INFINITY))
         log_room = (isinf(s->reference) ? 0 : s->reference) + 20 - p->depth;
     push(&work->unproved, (entry){log_room, index});
