@@ -4,14 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ALIGNMENT = 16, FIRST_CHUNK = 2048, LARGEST_CHUNK = 65536 };
+/* The first chunk is small enough for malloc's per-thread cache. */
+enum { ALIGNMENT = 16, FIRST_CHUNK = 992, LARGEST_CHUNK = 65536 };
 
 struct vr_arena_chunk {
     struct vr_arena_chunk *next;
     _Alignas(ALIGNMENT) char bytes[];
 };
 
-static char *add_chunk(vr_arena *arena, size_t size)
+void *vr_arena_take(vr_arena *arena, size_t size)
 {
     struct vr_arena_chunk *chunk = malloc(sizeof *chunk + size);
     if (!chunk)
@@ -28,16 +29,16 @@ void *vr_arena_alloc(vr_arena *arena, size_t count, size_t size)
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         return NULL;
     size_t padded = bytes ? (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
-    size_t chunk = arena->size < LARGEST_CHUNK ? FIRST_CHUNK + arena->size : LARGEST_CHUNK;
+    size_t chunk = !arena->next ? FIRST_CHUNK : arena->size < LARGEST_CHUNK ? 2 * arena->size : LARGEST_CHUNK;
 #ifdef __SANITIZE_ADDRESS__
     chunk = 0; /* one malloc for each, so that the sanitizer sees overruns */
 #endif
     if (!arena->next || padded > (size_t)(arena->end - arena->next)) {
         if (padded > chunk / 2) {
-            char *alone = add_chunk(arena, bytes);
+            char *alone = vr_arena_take(arena, bytes);
             return alone ? memset(alone, 0, bytes) : NULL;
         }
-        char *fresh = add_chunk(arena, chunk);
+        char *fresh = vr_arena_take(arena, chunk);
         if (!fresh)
             return NULL;
         arena->next = fresh;

@@ -13,6 +13,10 @@ typedef struct {
 
 /* Zeroed room for `count` items, aligned to 16 bytes; NULL if there is none. */
 void *vr_arena_alloc(vr_arena *arena, size_t count, size_t size);
+
+/* A large piece, not zeroed. */
+void *vr_arena_take(vr_arena *arena, size_t size);
+
 void vr_arena_free(vr_arena *arena);
 
 #endif

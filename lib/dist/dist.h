@@ -19,6 +19,7 @@ typedef struct {
     double at[VR_DIST_SLOTS];         /* numbers; later slots are for what `derive` works out */
     vr_matrix list[VR_DIST_PARAMS];   /* lists and matrices */
     const char *text[VR_DIST_PARAMS]; /* as typed; NULL if left out; valid only during set-up */
+    double scale; /* the VR_SCALE, or 1 / VR_RATE, or 1 */
     const void *table;                /* anything larger that `derive` builds */
 } vr_params;
 
@@ -41,6 +42,10 @@ typedef struct {
     vr_param params[VR_DIST_PARAMS];
     vr_interval support; /* standard; `derive` may change the law's */
 
+    /* Its functions apply p->scale themselves, because a standard variate could overflow or
+     * underflow where the scaled one does not. */
+    bool scales_itself;
+
     /* The normalized density in x (the mass in k) and the parameters' names, in the formula
      * language and in the user's units. The reference shows it, and methods take derivatives and
      * interval bounds from it, unless it needs more than that language and so is `prose`. */
@@ -53,7 +58,7 @@ typedef struct {
     } clash;
 
     /* Checks what the constraints cannot, fills derived slots, and adjusts the law: its standard
-     * support, dimension, atoms, labels or kind. May be NULL. */
+     * support, dimension, atoms, labels, kind or functions. May be NULL. */
     bool (*derive)(vr_params *p, vr_law *law, vr_setup *setup);
 
     double (*log_pdf)(const vr_params *p, double z);
@@ -62,6 +67,9 @@ typedef struct {
     double (*quantile)(const vr_params *p, vr_tails q); /* NULL: solved from `tails` */
     /* The quantile of n <= VR_BATCH uniforms, in place, on the kernels. */
     void (*invert)(const vr_params *p, vr_isa isa, double *x, size_t n);
+    /* The same of cumulative hazards -log(1 - u), which far upper tails can use too. A law needs
+     * only one of the two. */
+    void (*invert_hazard)(const vr_params *p, vr_isa isa, double *x, size_t n);
     vr_moments (*moments)(const vr_params *p); /* NULL: by quadrature */
     bool (*covariance)(const vr_params *p, double *mean, double *covariance);
 
@@ -94,5 +102,16 @@ void vr_dist_propose(const vr_dist_law *entry, const vr_recipe *recipe, vr_batch
 #define VR_DIST(family, id) extern const vr_dist vr_dist_##id;
 #include "dist/registry.def"
 #undef VR_DIST
+
+typedef struct {
+    const char *family;
+    const vr_dist *dist;
+} vr_dist_entry;
+
+/* The registry, ending with a NULL dist. */
+extern const vr_dist_entry vr_dists[];
+
+/* Finds a name or alias; the error is about `parameter`. */
+const vr_dist_entry *vr_dist_find(const char *name, const char *parameter, vr_error *error);
 
 #endif

@@ -21,7 +21,7 @@ typedef struct {
 } vr_seed_range;
 
 /* An engine that is one unbroken sequence. The default engine, which has blocks and runs in lanes,
- * has none of the functions: see engine/xoshiro.h. */
+ * has no `seed`, `output` or `uniforms`: see engine/xoshiro.h. */
 typedef struct {
     vr_engine_info info;
     vr_param params[VR_ENGINE_PARAMS]; /* whole numbers, written inside the engine's brackets */
@@ -33,6 +33,10 @@ typedef struct {
     /* How many equally likely values a uniform takes. */
     double (*resolution)(const vr_i128 *param);
 } vr_engine;
+
+#define VR_ENGINE(id) extern const vr_engine vr_engine_##id;
+#include "engine/registry.def"
+#undef VR_ENGINE
 
 /* The registry, ending with NULL. The first is the default. */
 extern const vr_engine *const vr_engines[];

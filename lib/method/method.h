@@ -28,7 +28,7 @@ struct vr_plan {
     bool weighted;            /* writes batch->log_weight */
 
     /* An adaptive method writes batch->hull, and gives here the hull as it stood when it had
-     * `points` points, valid until the next call. */
+     * `points` points (0: the starting hull), valid until the next call. */
     vr_hull (*hull)(const vr_plan *plan, void *state, size_t points);
 
     /* For plots: log c g(x), and the log density on the same scale (NULL: the law's log_pdf). */
@@ -52,6 +52,12 @@ typedef struct {
 #define VR_METHOD(id) extern const vr_method vr_method_##id;
 #include "method/registry.def"
 #undef VR_METHOD
+
+/* The registry, ending with NULL. */
+extern const vr_method *const vr_methods[];
+
+/* The name of the fastest right method for a law. Streams rest on the answer, so it is frozen. */
+const char *vr_method_default(const vr_law *law);
 
 /* Prepares the method called `name`, or the law's default if that is NULL, and returns the name of
  * the one used; NULL on failure. */

@@ -76,4 +76,8 @@ typedef struct {
  * it is unknown or this CPU lacks it. */
 VR_API const char *vr_kernel_select(const char *wanted, vr_error *error);
 
+/* Whether this build, on this CPU, reproduces the pinned streams: with the kernel that `settings`
+ * names, or else with every one that the CPU has. */
+VR_API bool vr_self_test(const vr_settings *settings, vr_error *error);
+
 #endif

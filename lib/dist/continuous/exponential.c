@@ -1,0 +1,44 @@
+/* Exponential: a standard variate is its own cumulative hazard. */
+#include "dist/dist.h"
+
+static double log_pdf(const vr_params *p, double z)
+{
+    return -z;
+}
+
+static vr_tails tails(const vr_params *p, double z)
+{
+    return vr_tails_of_upper(-z);
+}
+
+static double quantile(const vr_params *p, vr_tails q)
+{
+    return -q.upper;
+}
+
+static void invert_hazard(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    return (vr_moments){1, 1, 2, 6};
+}
+
+const vr_dist vr_dist_exponential = {
+    .name = "exponential",
+    .aliases = "exp expon",
+    .summary = "The waiting time between events that come at a constant rate.",
+    .params = {{"rate", VR_RATE, .fallback = 1, .aliases = "lambda"}},
+    .support = {0, INFINITY},
+    .density = "rate*exp(-rate*x)",
+    .support_text = "x >= 0",
+    .example = "exponential(2)",
+    .in_r = "rexp(n, rate)",
+    .in_scipy = "expon(scale=1/rate)",
+    .log_pdf = log_pdf,
+    .tails = tails,
+    .quantile = quantile,
+    .invert_hazard = invert_hazard,
+    .moments = moments,
+};

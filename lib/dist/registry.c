@@ -1,0 +1,23 @@
+#include "base/name.h"
+#include "dist/dist.h"
+
+const vr_dist_entry vr_dists[] = {
+#define VR_DIST(family, id) {family, &vr_dist_##id},
+#include "dist/registry.def"
+    {NULL, NULL},
+};
+
+const vr_dist_entry *vr_dist_find(const char *name, const char *parameter, vr_error *error)
+{
+    for (const vr_dist_entry *entry = vr_dists; entry->dist; entry++)
+        if (vr_name_is(name, entry->dist->name, entry->dist->aliases))
+            return entry;
+    vr_guess guess = {.typed = name};
+    for (const vr_dist_entry *entry = vr_dists; entry->dist; entry++)
+        vr_guess_among(&guess, entry->dist->name);
+    for (const vr_dist_entry *entry = vr_dists; entry->dist; entry++)
+        vr_guess_among(&guess, entry->dist->aliases);
+    vr_error_set(error, VR_INVALID_PARAMETER, parameter, "unknown distribution \"%.60s\"%s", name,
+                 vr_guess_hint(&guess, "; /distributions lists them, and pdf= takes a formula"));
+    return NULL;
+}

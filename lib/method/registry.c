@@ -1,0 +1,94 @@
+/* Finding a method by name, among the registry's and the recipes of a law, and preparing it. */
+#include "base/name.h"
+#include "dist/dist.h"
+#include "method/method.h"
+
+const vr_method *const vr_methods[] = {
+#define VR_METHOD(id) &vr_method_##id,
+#include "method/registry.def"
+    NULL,
+};
+
+static bool named(const vr_method_info *info, const char *name)
+{
+    return vr_name_is(name, info->name, info->aliases);
+}
+
+static bool propose_by_recipe(const vr_plan *plan, vr_batch *batch)
+{
+    vr_dist_propose(plan->law->self, plan->self, batch);
+    return true;
+}
+
+/* The law's recipe of that name: one that suits its parameters, if there is a choice. */
+static const vr_recipe *find_recipe(const vr_dist_law *entry, const char *name, bool *suits)
+{
+    const vr_recipe *found = NULL;
+    *suits = false;
+    for (size_t i = 0; entry && !*suits && i < VR_DIST_RECIPES; i++) {
+        const vr_recipe *recipe = &entry->dist->recipes[i];
+        if (recipe->info && named(recipe->info, name)) {
+            found = recipe;
+            *suits = !recipe->suits || recipe->suits(&entry->params);
+        }
+    }
+    return found;
+}
+
+static const char *refuse(vr_setup *setup, const vr_law *law, const char *name, const char *needs)
+{
+    vr_error_set(setup->error, VR_INVALID_PARAMETER, "method",
+                 "method %s needs %s; use method=%s, or leave method out", name, needs,
+                 vr_method_default(law));
+    return NULL;
+}
+
+/* The name is not one of this law's: it is another's recipe, or misspelt. */
+static const char *refuse_foreign(vr_setup *setup, const vr_law *law, const char *name)
+{
+    vr_guess guess = {.typed = name};
+    for (const vr_method *const *method = vr_methods; *method; method++)
+        vr_guess_among(&guess, (*method)->info.name);
+    for (const vr_dist_entry *entry = vr_dists; entry->dist; entry++) {
+        for (size_t i = 0; i < VR_DIST_RECIPES && entry->dist->recipes[i].info; i++) {
+            const vr_method_info *info = entry->dist->recipes[i].info;
+            vr_guess_among(&guess, info->name);
+            if (!named(info, name))
+                continue;
+            const char *needs = vr_setup_print(
+                setup, "a law that it was made for, such as dist=%s, without lower or upper",
+                entry->dist->name);
+            return needs ? refuse(setup, law, info->name, needs) : NULL;
+        }
+    }
+    vr_error_set(setup->error, VR_INVALID_PARAMETER, "method", "unknown method \"%.60s\"%s", name,
+                 vr_guess_hint(&guess, "; /methods lists them"));
+    return NULL;
+}
+
+const char *vr_method_prepare(vr_setup *setup, const vr_law *law, const char *name, vr_plan *plan)
+{
+    *plan = (vr_plan){
+        .law = law, .dimension = law->dimension, .expected_rate = NAN, .envelope_constant = NAN};
+    name = name ? name : vr_method_default(law);
+
+    const vr_dist_law *entry = vr_dist_of(law);
+    bool suits;
+    const vr_recipe *recipe = find_recipe(entry, name, &suits);
+    if (suits) {
+        plan->self = recipe;
+        plan->propose = propose_by_recipe;
+        plan->expected_rate = recipe->rate ? recipe->rate(&entry->params) : 1;
+        return recipe->info->name;
+    }
+    for (const vr_method *const *at = vr_methods; *at; at++) {
+        const vr_method *method = *at;
+        if (!named(&method->info, name))
+            continue;
+        if (!method->applies(law))
+            return refuse(setup, law, method->info.name, method->needs);
+        return method->prepare(setup, law, plan) ? method->info.name : NULL;
+    }
+    return recipe ? refuse(setup, law, recipe->info->name, recipe->needs)
+                  : refuse_foreign(setup, law, name);
+}

@@ -1,0 +1,99 @@
+#include "sampler/arguments.h"
+
+#include "base/name.h"
+#include "dist/params.h"
+#include "formula/bind.h"
+#include "method/method.h"
+#include "own/own.h"
+
+static const char general[] = "dist method lower upper given transform " VR_OWN_ARGUMENTS
+#define VR_OWN(id) " " #id
+#include "own/registry.def"
+    ;
+
+/* The first method that has this option, or NULL. */
+static const vr_method *owner_of(const char *option)
+{
+    for (const vr_method *const *method = vr_methods; *method; method++)
+        if (vr_param_find((*method)->options, VR_METHOD_OPTIONS, option) < VR_METHOD_OPTIONS)
+            return *method;
+    return NULL;
+}
+
+static const char *takes(vr_setup *setup, const vr_dist *dist)
+{
+    const char *text = dist ? vr_setup_print(setup, "; %s takes %s", dist->name,
+                                             vr_param_list(dist->params, VR_DIST_PARAMS).text)
+                            : NULL;
+    return text ? text : "; leave it out";
+}
+
+static bool refuse_unknown(vr_setup *setup, const vr_dist *dist, const char *name)
+{
+    vr_guess guess = {.typed = name};
+    for (size_t i = 0; dist && i < VR_DIST_PARAMS; i++) {
+        vr_guess_among(&guess, dist->params[i].name);
+        vr_guess_among(&guess, dist->params[i].aliases);
+    }
+    vr_guess_among(&guess, general);
+    for (const vr_method *const *method = vr_methods; *method; method++)
+        for (size_t i = 0; i < VR_METHOD_OPTIONS; i++)
+            vr_guess_among(&guess, (*method)->options[i].name);
+    const char *hint = vr_name_in(name, "size count samples")
+                           ? "; the number of samples is n"
+                           : vr_guess_hint(&guess, takes(setup, dist));
+    return vr_fail(setup->error, VR_UNKNOWN_PARAMETER, name, "unknown parameter \"%.60s\"%s", name,
+                   hint);
+}
+
+/* Sets *dist to the distribution that the request names, or NULL; false if `dist` is at fault. */
+static bool find_dist(vr_setup *setup, const vr_dist **dist)
+{
+    const char *text = vr_setup_peek(setup, "dist");
+    *dist = NULL;
+    vr_call call;
+    if (!text || !vr_read_call(setup, (vr_arg){"dist", text}, &call))
+        return !text;
+    const vr_dist_entry *entry = vr_dist_find(call.name, "dist", setup->error);
+    *dist = entry ? entry->dist : NULL;
+    return entry != NULL;
+}
+
+bool vr_arguments_known(vr_setup *setup)
+{
+    const vr_dist *dist = NULL;
+    for (size_t i = 0; i < setup->arg_count; i++) {
+        const char *name = setup->args[i].name;
+        if (vr_name_in(name, general) || owner_of(name))
+            continue;
+        if (!dist && !find_dist(setup, &dist))
+            return false;
+        if (!dist || !vr_dist_knows(dist, name))
+            return refuse_unknown(setup, dist, name);
+    }
+    return true;
+}
+
+bool vr_arguments_used(vr_setup *setup, const char *method)
+{
+    for (size_t i = 0; i < setup->arg_count; i++) {
+        const char *name = setup->args[i].name;
+        if (setup->args[i].used)
+            continue;
+        const vr_dist *dist;
+        if (!find_dist(setup, &dist))
+            return false;
+        if (dist && vr_dist_knows(dist, name))
+            return vr_fail(setup->error, VR_UNKNOWN_PARAMETER, name,
+                           "%.60s means something else outside the brackets of %s%s", name,
+                           dist->name, takes(setup, dist));
+        const vr_method *owner = owner_of(name);
+        if (owner && !vr_name_in(method, owner->info.name))
+            return vr_fail(setup->error, VR_UNKNOWN_PARAMETER, name,
+                           "%.60s does not apply to method %s; leave it out, or use method=%s%s",
+                           name, method, owner->info.name, dist ? takes(setup, dist) : "");
+        return vr_fail(setup->error, VR_UNKNOWN_PARAMETER, name,
+                       "%.60s does not apply to this law with method %s; leave it out", name, method);
+    }
+    return true;
+}

@@ -1,0 +1,94 @@
+/* The functions and moments of a sampler's law. */
+#include "sampler/sampler.h"
+#include "text/show.h"
+
+enum { POLL_EVERY = 16 };
+
+bool vr_sampler_has(const vr_sampler *sampler, vr_function function)
+{
+    const vr_law *law = sampler->law;
+    const vr_plan *plan = sampler->plan;
+    switch (function) {
+    case VR_PDF:
+    case VR_LOG_PDF:
+        return law && law->log_pdf && !isnan(law->log_normalizer);
+    case VR_CDF:
+    case VR_SF:
+        return law && law->tails;
+    case VR_QUANTILE:
+        return law && law->quantile;
+    case VR_TARGET:
+        return law && (plan->log_target || plan->law->log_pdf);
+    case VR_ENVELOPE:
+        return law && plan->log_envelope;
+    }
+    return false;
+}
+
+static double log_density(const vr_law *law, const double *x)
+{
+    double out;
+    law->log_pdf(law, x, &out, 1);
+    return out;
+}
+
+static double evaluate(const vr_sampler *sampler, vr_function function, const double *x)
+{
+    const vr_law *law = sampler->law;
+    const vr_plan *plan = sampler->plan;
+    switch (function) {
+    case VR_PDF:
+        return vr_exp(log_density(law, x) - law->log_normalizer);
+    case VR_LOG_PDF:
+        return log_density(law, x) - law->log_normalizer;
+    case VR_CDF:
+        return vr_exp(law->tails(law, *x).lower);
+    case VR_SF:
+        return vr_exp(law->tails(law, *x).upper);
+    case VR_QUANTILE:
+        if (*x == 0 || *x == 1)
+            return *x == 0 ? law->support.low : law->support.high;
+        return law->quantile(law, vr_tails_of(*x));
+    case VR_TARGET:
+        return vr_exp(plan->log_target ? plan->log_target(plan, *x) : log_density(plan->law, x));
+    case VR_ENVELOPE:
+        return vr_exp(plan->log_envelope(plan, *x));
+    }
+    return NAN;
+}
+
+bool vr_sampler_evaluate(const vr_sampler *sampler, vr_function function, const double *at,
+                         double *out, size_t count, const vr_settings *settings, vr_error *error)
+{
+    static const char *const names[] = {"density",           "density", "CDF",     "CDF",
+                                        "quantile function", "density", "envelope"};
+    const char *parameter = function == VR_QUANTILE ? "q" : "x";
+    if (!vr_sampler_has(sampler, function))
+        return vr_fail(error, VR_UNKNOWN_PARAMETER, parameter,
+                       "no %s is known for this law; /summary describes it from samples",
+                       (size_t)function < VR_COUNT(names) ? names[function] : "such function");
+    vr_settings resolved = vr_settings_resolve(settings);
+    for (size_t i = 0; i < count; i++) {
+        const double *x = at + i * sampler->law->dimension;
+        if (function == VR_QUANTILE && !(*x >= 0 && *x <= 1))
+            return vr_fail(error, VR_INVALID_PARAMETER, parameter,
+                           "q is a probability, from 0 to 1; item %zu is %s", i + 1,
+                           vr_show(*x, 0).text);
+        if (i % POLL_EVERY == POLL_EVERY - 1 && !vr_poll(&resolved, error))
+            return false;
+        out[i] = evaluate(sampler, function, x);
+    }
+    return true;
+}
+
+vr_moments vr_sampler_moments(const vr_sampler *sampler)
+{
+    const vr_law *law = sampler->law;
+    return law && !law->vector ? vr_law_moments(law) : (vr_moments){NAN, NAN, NAN, NAN};
+}
+
+bool vr_sampler_covariance(const vr_sampler *sampler, double *mean, double *covariance)
+{
+    const vr_law *law = sampler->law;
+    return law && law->covariance && law->covariance(law, mean, covariance);
+}

@@ -1,0 +1,170 @@
+/* Preparing a sampler: open the law, prepare the method, apply `given` and `transform`. */
+#include "dist/dist.h"
+#include "own/own.h"
+#include "sampler/arguments.h"
+#include "sampler/wrap.h"
+#include "text/show.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const vr_law *open_dist(vr_setup *setup, vr_arg arg, vr_interval bounds)
+{
+    const vr_law *law = vr_dist_open(setup, arg, true);
+    if (!law || (bounds.low == -INFINITY && bounds.high == INFINITY))
+        return law;
+    if (law->vector || law->labels) {
+        vr_error_set(setup->error, VR_UNKNOWN_PARAMETER, isinf(bounds.low) ? "upper" : "lower", "%s",
+                     law->vector ? "lower and upper apply to univariate laws; use given, as in given=x1>0"
+                                 : "lower and upper do not apply to text; leave the values out instead");
+        return NULL;
+    }
+    return vr_law_truncate(setup, law, bounds);
+}
+
+static const struct opener {
+    const char *name;
+    const vr_law *(*open)(vr_setup *setup, vr_arg arg, vr_interval bounds);
+} openers[] = {
+    {"dist", open_dist},
+#define VR_OWN(id) {#id, vr_own_##id},
+#include "own/registry.def"
+};
+
+static const struct opener *find_opener(vr_setup *setup)
+{
+    const struct opener *found = NULL;
+    for (size_t i = 0; i < VR_COUNT(openers); i++) {
+        if (!vr_setup_peek(setup, openers[i].name))
+            continue;
+        if (found) {
+            vr_error_set(setup->error, VR_INVALID_PARAMETER, openers[i].name,
+                         "%s and %s each name a law; keep one", found->name, openers[i].name);
+            return NULL;
+        }
+        found = &openers[i];
+    }
+    if (!found)
+        vr_error_set(setup->error, VR_MISSING_PARAMETER, "dist",
+                     "name a law to sample, as in dist=normal, or type a density, as in "
+                     "pdf=1/(1+x^4)");
+    return found;
+}
+
+static bool read_bound(vr_setup *setup, const char *name, double *bound)
+{
+    const char *text = vr_setup_take(setup, name);
+    return !text || vr_read_number((vr_arg){name, text}, bound, setup->error);
+}
+
+static bool note_bound(vr_setup *setup, const char *name, double bound)
+{
+    return !vr_setup_peek(setup, name) || vr_note_number(setup, VR_NOTE_LAW, name, bound);
+}
+
+static const vr_law *open_law(vr_setup *setup)
+{
+    const struct opener *opener = find_opener(setup);
+    vr_interval bounds = {-INFINITY, INFINITY};
+    if (!opener || !read_bound(setup, "lower", &bounds.low) ||
+        !read_bound(setup, "upper", &bounds.high))
+        return NULL;
+    if (bounds.low > bounds.high) {
+        vr_error_set(setup->error, VR_INVALID_PARAMETER, "lower",
+                     "lower (%s) is above upper (%s); swap them", vr_show(bounds.low, 0).text,
+                     vr_show(bounds.high, 0).text);
+        return NULL;
+    }
+    vr_arg arg = {opener->name, vr_setup_take(setup, opener->name)};
+    const vr_law *law = opener->open(setup, arg, bounds);
+    return law && note_bound(setup, "lower", bounds.low) && note_bound(setup, "upper", bounds.high)
+               ? law
+               : NULL;
+}
+
+static void describe(const vr_sampler *sampler)
+{
+    vr_description *d = sampler->description;
+    const vr_plan *plan = sampler->plan;
+    d->dimension = plan->dimension;
+    d->expected_rate = plan->expected_rate;
+    d->envelope_constant = plan->envelope_constant;
+    d->weighted = plan->weighted;
+    d->adaptive = plan->hull != NULL;
+    const vr_law *law = sampler->law;
+    if (!law)
+        return;
+    d->vector = law->vector;
+    d->discrete = law->discrete;
+    d->labels = law->labels;
+    d->label_count = law->label_count;
+    d->lower = law->vector ? -INFINITY : law->support.low;
+    d->upper = law->vector ? INFINITY : law->support.high;
+}
+
+static bool wrap(vr_setup *setup, vr_sampler *sampler, const char *name,
+                 bool (*wrapper)(vr_setup *setup, vr_arg arg, vr_sampler *sampler))
+{
+    const char *text = vr_setup_take(setup, name);
+    if (text && !wrapper(setup, (vr_arg){name, text}, sampler))
+        return false;
+    describe(sampler);
+    return true;
+}
+
+static bool prepare(vr_setup *setup, vr_sampler *sampler)
+{
+    sampler->isa = setup->isa;
+    sampler->description = setup->description;
+    sampler->law = vr_arguments_known(setup) ? open_law(setup) : NULL;
+    vr_plan *plan = sampler->law ? VR_NEW(setup, vr_plan, 1) : NULL;
+    if (!plan)
+        return false;
+    sampler->plan = plan;
+
+    const char *asked = vr_setup_take(setup, "method");
+    const char *method = vr_method_prepare(setup, sampler->law, asked, plan);
+    if (!method)
+        return false;
+    /* A default on top of which `given` rejects is, as a whole, the conditional method. */
+    bool conditional = !asked && vr_setup_peek(setup, "given");
+    sampler->description->method = conditional ? "conditional" : method;
+    const char *usual = asked ? vr_method_default(sampler->law) : method;
+    sampler->default_method = strcmp(usual, method) != 0 ? usual : NULL;
+    describe(sampler);
+    return wrap(setup, sampler, "given", vr_wrap_given) &&
+           wrap(setup, sampler, "transform", vr_wrap_transform) && vr_arguments_used(setup, method);
+}
+
+vr_sampler *vr_sampler_new(const vr_arg *args, const vr_settings *settings, vr_error *error)
+{
+    vr_error unread;
+    error = error ? error : &unread;
+    vr_sampler *sampler = calloc(1, sizeof *sampler);
+    if (!sampler) {
+        vr_error_set(error, VR_OUT_OF_MEMORY, NULL, "there is no memory for a sampler");
+        return NULL;
+    }
+    vr_setup setup;
+    if (vr_setup_begin(&setup, &sampler->arena, args, settings, error) && prepare(&setup, sampler))
+        return sampler;
+    vr_sampler_free(sampler);
+    return NULL;
+}
+
+void vr_sampler_free(vr_sampler *sampler)
+{
+    if (sampler)
+        vr_arena_free(&sampler->arena);
+    free(sampler);
+}
+
+size_t vr_sampler_size(const vr_sampler *sampler)
+{
+    return sizeof *sampler + sampler->arena.size;
+}
+
+const vr_description *vr_sampler_describe(const vr_sampler *sampler)
+{
+    return sampler->description;
+}
