@@ -1,0 +1,33 @@
+/* Levy: the inverse square of a normal variate, and so an inverse gamma of shape 1/2. */
+#include "dist/gamma_kin.h"
+#include "kernel/functions.h"
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    vr_gamma_power_set(p, 0.5, -1, 0.5);
+    return true;
+}
+
+static void invert(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_affine[isa](x, x, 0.5, 0, n);
+    vr_kernel_normal_quantile[isa](x, x, n);
+    vr_kernel_multiply[isa](x, x, x, n);
+    vr_kernel_reciprocal[isa](x, x, n);
+}
+
+const vr_dist vr_dist_levy = {
+    .name = "levy",
+    .summary = "The time at which Brownian motion first reaches a level; it has no mean.",
+    .params = {{"location", VR_LOCATION, .fallback = 0, .aliases = "loc mu"},
+               {"scale", VR_SCALE, .fallback = 1}},
+    .support = {0, INFINITY},
+    .density = "sqrt(scale/(2*pi))*exp(-scale/(2*(x-location)))/(x-location)^1.5",
+    .support_text = "x > location",
+    .example = "levy(0,2)",
+    .in_r = "location + scale/rnorm(n)^2",
+    .in_scipy = "levy(location, scale)",
+    .derive = derive,
+    VR_GAMMA_POWER_FUNCTIONS,
+    .invert = invert,
+};

@@ -1,0 +1,74 @@
+/* Lognormal: the exponential of a normal variate. */
+#include "dist/gamma_kin.h"
+#include "kernel/functions.h"
+
+enum { MEANLOG, SDLOG };
+
+static double standardize(const vr_params *p, double log_z)
+{
+    return (log_z - p->at[MEANLOG]) / p->at[SDLOG];
+}
+
+static double log_pdf(const vr_params *p, double z)
+{
+    double log_z = vr_log(z), w = standardize(p, log_z);
+    return z == 0 ? -INFINITY : -0.5 * w * w - VR_LOG_SQRT_2PI - vr_log(p->at[SDLOG]) - log_z;
+}
+
+static vr_tails tails(const vr_params *p, double z)
+{
+    return vr_normal_tails(standardize(p, vr_log(z)));
+}
+
+static double quantile(const vr_params *p, vr_tails q)
+{
+    return vr_exp(fma(vr_normal_quantile(q), p->at[SDLOG], p->at[MEANLOG]));
+}
+
+static void from_normals(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_affine[isa](x, x, p->at[SDLOG], p->at[MEANLOG], n);
+    vr_kernel_exp[isa](x, x, n);
+}
+
+static void invert(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_normal_quantile[isa](x, x, n);
+    from_normals(p, isa, x, n);
+}
+
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    vr_draw_normals(batch->source, batch->x, batch->count);
+    from_normals(p, batch->isa, batch->x, batch->count);
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    double s = p->at[SDLOG], e = vr_expm1(s * s), log_mean = p->at[MEANLOG] + s * s / 2;
+    double log_cv = s < 1e-8 ? vr_log(s) : (s * s + vr_log1mexp(-s * s)) / 2;
+    return (vr_moments){vr_exp(log_mean), vr_exp(2 * (log_mean + log_cv)), (e + 3) * vr_exp(log_cv),
+                        e * (16 + e * (15 + e * (6 + e)))};
+}
+
+const vr_dist vr_dist_lognormal = {
+    .name = "lognormal",
+    .aliases = "lnorm lognorm",
+    .summary = "The exponential of a normal variate with mean meanlog and deviation sdlog.",
+    .params = {{"meanlog", VR_REAL, .fallback = 0, .aliases = "mu"},
+               {"sdlog", VR_POSITIVE, .fallback = 1, .aliases = "sigma s"}},
+    .support = {0, INFINITY},
+    .density = "exp(-(log(x)-meanlog)^2/(2*sdlog^2))/(x*sdlog*sqrt(2*pi))",
+    .support_text = "x > 0",
+    .example = "lognormal(0,0.5)",
+    .in_r = "rlnorm(n, meanlog, sdlog)",
+    .in_scipy = "lognorm(sdlog, scale=exp(meanlog))",
+    .clash = {"mean sd loc scale", "write meanlog and sdlog, the mean and deviation of log(x); "
+                                   "NumPy's mean is meanlog, and SciPy's scale is exp(meanlog)"},
+    .log_pdf = log_pdf,
+    .tails = tails,
+    .quantile = quantile,
+    .invert = invert,
+    .moments = moments,
+    .recipes = {{&vr_normal_transform, propose}},
+};

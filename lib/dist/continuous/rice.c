@@ -1,0 +1,82 @@
+/* Rice: the length of a planar normal vector centred at distance nu from the origin. */
+#include "dist/gamma_kin.h"
+#include "math/noncentral.h"
+#include "math/polynomial.h"
+
+enum { NU, SIGMA, OFFSET = VR_DIST_PARAMS };
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    p->at[OFFSET] = p->at[NU] / p->at[SIGMA];
+    return vr_kin_limit(setup, "nu", p->at[NU], 0, sqrt(VR_NCP_LIMIT) * p->at[SIGMA]);
+}
+
+static double log_pdf(const vr_params *p, double z)
+{
+    double b = p->at[OFFSET];
+    return vr_log(z) - 0.5 * (z - b) * (z - b) + vr_log_bessel_i_scaled(0, b * z);
+}
+
+static vr_tails tails(const vr_params *p, double z)
+{
+    double b = p->at[OFFSET];
+    vr_wide half_square = vr_wide_over(vr_wide_square(vr_wide_of(z)), 2);
+    return vr_noncentral_tails((vr_noncentral){1, INFINITY, b * b / 2}, half_square);
+}
+
+/* The cumulants in powers of 1/b^2, from E R^p = b^p sum ((-p/2)_k)^2 / k! (2/b^2)^k. */
+static vr_moments far_moments(double b)
+{
+    static const double first[] = {1,         1 / 2.,     1 / 8.,       3 / 16.,
+                                   75 / 128., 735 / 256., 19845 / 1024.};
+    static const double second[] = {1,        -1 / 2.,    -1 / 2.,    -11 / 8.,
+                                    -51 / 8., -669 / 16., -5685 / 16.};
+    static const double third[] = {1, 9 / 4., 39 / 4., 1997 / 32., 67257 / 128., 2801331 / 512.};
+    static const double fourth[] = {-3, -12, -75, -1263 / 2., -105945 / 16., -662031 / 8.};
+    double t = 1 / (b * b), v = VR_HORNER(second, t);
+    return (vr_moments){b * VR_HORNER(first, t), v, t / b * VR_HORNER(third, t) / (v * sqrt(v)),
+                        t * t * VR_HORNER(fourth, t) / (v * v)};
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    double b = p->at[OFFSET], s = b * b;
+    if (b > 14) /* where the raw moments would cancel */
+        return far_moments(b);
+    double i0 = sqrt(VR_PI / 2) * vr_exp(vr_log_bessel_i_scaled(0, s / 4));
+    double i1 = sqrt(VR_PI / 2) * vr_exp(vr_log_bessel_i_scaled(1, s / 4));
+    double mean = i0 + s / 2 * (i0 + i1), v = s + 2 - mean * mean;
+    double third = i0 * (3 + s * (3 + s / 2)) + i1 * s * (2 + s / 2) - mean * (s + 2 + 2 * v);
+    double fourth = 4 * s + 4 + v * v - 4 * mean * (third + mean * v);
+    return (vr_moments){mean, v, third / (v * sqrt(v)), fourth / (v * v) - 3};
+}
+
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    VR_ALIGNED double across[VR_BATCH];
+    vr_draw_normals(batch->source, batch->x, batch->count);
+    vr_draw_normals(batch->source, across, batch->count);
+    vr_kernel_length[batch->isa](batch->x, across, p->at[OFFSET], batch->count);
+}
+
+const vr_dist vr_dist_rice = {
+    .name = "rice",
+    .aliases = "rician",
+    .summary = "The amplitude of a signal of size nu in planar normal noise of deviation sigma.",
+    .params = {{"nu", VR_NONNEGATIVE, VR_REQUIRED},
+               {"sigma", VR_SCALE, .fallback = 1, .aliases = "scale"}},
+    .support = {0, INFINITY},
+    .density = "x/sigma^2*exp(-(x^2+nu^2)/(2*sigma^2))*I0(x*nu/sigma^2)",
+    .prose = true,
+    .support_text = "x >= 0",
+    .limits = "nu above 1e9 sigma",
+    .example = "rice(2)",
+    .in_r = "sigma*sqrt(rchisq(n, 2, (nu/sigma)^2))",
+    .in_scipy = "rice(nu/sigma, scale=sigma)",
+    .clash = {"b", "write nu, which is SciPy's b times sigma"},
+    .derive = derive,
+    .log_pdf = log_pdf,
+    .tails = tails,
+    .moments = moments,
+    .recipes = {{&vr_normal_transform, propose}},
+};

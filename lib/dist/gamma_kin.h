@@ -1,0 +1,77 @@
+/* What the laws made from gamma and normal variates share. */
+#ifndef VR_DIST_GAMMA_KIN_H
+#define VR_DIST_GAMMA_KIN_H
+
+#include "dist/dist.h"
+#include "kernel/kin.h"
+
+extern const vr_method_info vr_marsaglia_tsang, vr_normal_transform;
+
+/* Slots that the functions below read. A gamma power is FACTOR G^(1/ROOT), for a gamma variate G
+ * of shape A and a ROOT of 1, -1 or 2. A ratio is of gammas of shapes A and B. NCP is twice the
+ * mean of a Poisson count that is added to A. */
+enum { VR_KIN_A = VR_DIST_PARAMS, VR_KIN_B, VR_KIN_NCP, VR_KIN_ROOT, VR_KIN_FACTOR };
+
+/* Gammas of smaller shapes are drawn as logs, since they or their ratios may leave the range. */
+#define VR_KIN_SMALL_SHAPE 0.25
+
+/* Refuses a parameter outside [low, high]. */
+bool vr_kin_limit(vr_setup *setup, const char *name, double value, double low, double high);
+/* The same between 1e-300 and 1e300, where the special functions hold. */
+bool vr_kin_limit_shape(vr_setup *setup, const char *name, double value);
+
+/* Sets NCP. Unless that is 0, the law loses its central quantile and density formula. */
+bool vr_kin_noncentral(vr_params *p, vr_law *law, vr_setup *setup, double ncp);
+void vr_kin_drop_central_forms(vr_law *law);
+#define VR_KIN_NCP_SUMMARY "The noncentrality, as in R. The density shown is for ncp = 0."
+
+void vr_gamma_power_set(vr_params *p, double shape, double root, double factor);
+double vr_gamma_power_log_pdf(const vr_params *p, double z);
+vr_tails vr_gamma_power_tails(const vr_params *p, double z);
+double vr_gamma_power_quantile(const vr_params *p, vr_tails q);
+vr_moments vr_gamma_power_moments(const vr_params *p);
+void vr_gamma_power_propose(const vr_params *p, vr_batch *batch);
+
+double vr_one_gamma_rate(const vr_params *p);
+double vr_two_gammas_rate(const vr_params *p);
+
+#define VR_GAMMA_POWER_FUNCTIONS                                                                   \
+    .log_pdf = vr_gamma_power_log_pdf, .tails = vr_gamma_power_tails,                              \
+    .quantile = vr_gamma_power_quantile, .moments = vr_gamma_power_moments
+#define VR_GAMMA_POWER_RECIPE                                                                      \
+    {                                                                                              \
+        &vr_marsaglia_tsang, vr_gamma_power_propose, vr_one_gamma_rate                             \
+    }
+
+/* Of beta(A, B), at x with y = 1 - x. */
+double vr_kin_beta_log_pdf(const vr_params *p, double x, double y);
+vr_moments vr_kin_beta_moments(const vr_params *p);
+void vr_kin_beta_propose(const vr_params *p, vr_batch *batch);
+
+/* Proposes the ratio of the two gammas, times a factor. */
+void vr_kin_ratio_propose(const vr_params *p, vr_batch *batch, vr_wide factor);
+
+/* Half a noncentral chi-squared variate of 2 A degrees of freedom, or its log. */
+void vr_kin_noncentral_propose(const vr_params *p, vr_batch *batch, double *x, bool log);
+
+/* The log density at 0 of a law whose density there is exp(log_constant) z^power. */
+static inline double vr_log_pdf_at_zero(double power, double log_constant)
+{
+    return power == 0 ? log_constant : power > 0 ? -INFINITY : INFINITY;
+}
+
+/* The tails at z of a symmetric law, from those of its absolute value. */
+static inline vr_tails vr_tails_unfold(vr_tails folded, double z)
+{
+    vr_tails right = {vr_log1p(-0.5 * vr_exp(folded.upper)), folded.upper - VR_LN2};
+    return z < 0 ? vr_tails_flip(right) : right;
+}
+
+/* The reverse; the quantile is negative if q.lower < q.upper. */
+static inline vr_tails vr_tails_fold(vr_tails q)
+{
+    double small = fmin(q.lower, q.upper);
+    return vr_tails_of_upper(q.lower == q.upper ? 0 : fmin(small + VR_LN2, 0));
+}
+
+#endif
