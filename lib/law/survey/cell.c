@@ -16,7 +16,6 @@ void vr_chebyshev_init(vr_chebyshev *basis)
     for (int i = 0; i < N; i++) {
         int angle = 2 * (N - i) - 1;
         basis->nodes[i] = cosine[angle];
-        basis->barycentric[i] = (i % 2 ? -1 : 1) * cosine[(angle + 3 * N) % TURN];
         for (int k = 0; k < N; k++)
             basis->transform[i][k] = cosine[k * angle % TURN] * (k ? 2.0 : 1.0) / N;
         basis->weights[i] = 0;
@@ -38,17 +37,23 @@ double vr_chebyshev_mean(const vr_chebyshev *basis, const double *values, double
     return mean;
 }
 
-void vr_chebyshev_realign(const vr_chebyshev *basis, const double *shift, double *values)
+/* By the barycentric formula (Berrut and Trefethen, 2004). */
+void vr_chebyshev_realign(const vr_chebyshev *basis, const double *at, double *values)
 {
-    double slope[N] = {0};
+    double weight[N], above[N] = {0}, below[N] = {0};
     for (int i = 0; i < N; i++)
-        for (int j = 0; j < i; j++) {
-            double secant = (values[j] - values[i]) / (basis->nodes[i] - basis->nodes[j]);
-            slope[i] += basis->barycentric[j] * secant;
-            slope[j] += basis->barycentric[i] * secant;
+        weight[i] = 1;
+    for (int j = 0; j < N; j++)
+        for (int i = 0; i < N; i++)
+            weight[i] *= i == j ? 1 : at[i] - at[j];
+    for (int j = 0; j < N; j++)
+        for (int i = 0; i < N; i++) {
+            double term = 1 / (weight[j] * (basis->nodes[i] - at[j] + 1e-100));
+            above[i] += term * values[j];
+            below[i] += term;
         }
     for (int i = 0; i < N; i++)
-        values[i] += shift[i] * slope[i] / basis->barycentric[i];
+        values[i] = above[i] / below[i];
 }
 
 void vr_cell_integrate(vr_cell *cell, const vr_chebyshev *basis)

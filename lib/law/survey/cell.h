@@ -34,7 +34,6 @@ typedef struct {
 typedef struct {
     double nodes[VR_CELL_NODES];
     double weights[VR_CELL_NODES];                  /* Fejer's first rule, for the mean */
-    double barycentric[VR_CELL_NODES];              /* Berrut and Trefethen (2004), 5.3 */
     double transform[VR_CELL_NODES][VR_CELL_NODES]; /* by node, then by degree */
 } vr_chebyshev;
 
@@ -44,8 +43,8 @@ void vr_chebyshev_init(vr_chebyshev *basis);
  * share of the width. */
 double vr_chebyshev_mean(const vr_chebyshev *basis, const double *values, double *error);
 
-/* Moves values that were taken `shift` short of the nodes onto them, to first order. */
-void vr_chebyshev_realign(const vr_chebyshev *basis, const double *shift, double *values);
+/* Moves values that were taken `at` distinct points near the nodes onto them. */
+void vr_chebyshev_realign(const vr_chebyshev *basis, const double *at, double *values);
 
 /* Replaces the values at the nodes, held in `series`, by the series that a cell keeps. */
 void vr_cell_integrate(vr_cell *cell, const vr_chebyshev *basis);

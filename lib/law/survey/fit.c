@@ -79,6 +79,14 @@ static vr_interval climb_of(const vr_chebyshev *basis, const double *log_f)
     return climb;
 }
 
+static bool is_wavy(const double *y)
+{
+    int turns = 0;
+    for (int i = 2; i < N; i++)
+        turns += (y[i] - y[i - 1]) * (y[i - 1] - y[i - 2]) < -1e-6;
+    return turns > 2;
+}
+
 /* A bound on the rounding error of the log density at x. */
 static double noise_at(vr_surveyor *s, double x)
 {
@@ -87,13 +95,13 @@ static double noise_at(vr_surveyor *s, double x)
 }
 
 /* A cut gains a factor of thousands on a smooth density, and nothing on rounding noise. */
-static bool is_fitted(vr_surveyor *s, const vr_patch *p, double middle, double coarseness)
+static bool is_fitted(vr_surveyor *s, const vr_patch *p, double middle)
 {
     if (p->misfit <= TOLERANCE)
         return true;
     if (p->misfit > 1e-3)
         return false;
-    if (p->misfit <= 0x1p-53 * fabs(p->top) + coarseness * coarseness)
+    if (p->misfit <= 0x1p-53 * fabs(p->top))
         return true;
     return 16 * p->misfit > p->parent_misfit && 8 * p->misfit <= noise_at(s, middle);
 }
@@ -105,7 +113,7 @@ bool vr_patch_fit(vr_surveyor *s, vr_patch *p)
     cell->kind = VR_CELL_FLAT;
     p->log_width = vr_log(width);
     p->misfit = INFINITY;
-    p->fitted = p->steep = p->searched = false;
+    p->fitted = p->steep = p->wavy = p->searched = false;
     p->climb = (vr_interval){INFINITY, -INFINITY};
     if (vr_cell_is_wide(cell))
         return sound(s, p);
@@ -121,19 +129,20 @@ bool vr_patch_fit(vr_surveyor *s, vr_patch *p)
     for (int i = 0; i < N; i++)
         log_f[i] -= p->top;
     vr_kernel_exp[s->setup->isa](cell->series, log_f, N);
+    p->wavy = is_wavy(cell->series);
 
     /* In a narrow cell far from 0, rounding the nodes to doubles moves them noticeably. */
     double coarseness = vr_cell_grain(cell) / width;
-    if (coarseness > 1e-13 && coarseness < 1e-2) {
+    if (coarseness > 1e-13 && coarseness < 1.0 / 60) {
         for (int i = 0; i < N; i++)
-            x[i] = (1 + s->basis.nodes[i]) - 2 * (x[i] - cell->low) / width;
+            x[i] = 2 * (x[i] - cell->low) / width - 1;
         vr_chebyshev_realign(&s->basis, x, cell->series);
     }
     double mean = vr_chebyshev_mean(&s->basis, cell->series, &error);
     p->misfit = error / mean;
     cell->log_mass += p->log_width + vr_log(mean);
     p->log_error += p->log_width + vr_log(error);
-    p->fitted = is_fitted(s, p, cell->low + 0.5 * width, coarseness);
+    p->fitted = is_fitted(s, p, cell->low + 0.5 * width);
     if (p->misfit >= 0 && p->misfit <= 1e-3) {
         cell->kind = VR_CELL_SERIES;
         s->reference = cell->log_mass > s->reference ? cell->log_mass : s->reference;
@@ -216,7 +225,7 @@ bool vr_patch_fit_pole(vr_surveyor *s, vr_patch *p)
         return true;
     bool at_high = values[N - 1] > values[0];
     double pole = at_high ? p->cell.high : p->cell.low;
-    bool last = pole == 0 ? width <= VR_SURVEY_NEAR : width <= 0x1p-39 * fabs(pole);
+    bool last = pole == 0 ? width <= VR_SURVEY_NEAR : width <= 0x1p-43 * fabs(pole);
     if (!p->sharp[at_high] || !(last || width <= 0x1p-22 * fabs(pole)))
         return true;
     power_fit fit = fit_power(s, pole, at_high ? p->cell.low : p->cell.high, ratio);

@@ -158,19 +158,9 @@ static double sharpen(vr_surveyor *s, double x)
     return at[log_f[foot] < beyond ? foot : top]; /* a pole with one side starts at its foot */
 }
 
-/* A patch that turns many times needs cutting anyway, and a search would only peel one turn off. */
-static bool oscillates(const vr_patch *p)
-{
-    const double *y = p->cell.series;
-    int turns = 0;
-    for (int i = 2; i < VR_CELL_NODES && p->top > -INFINITY; i++)
-        turns += (y[i] - y[i - 1]) * (y[i - 1] - y[i - 2]) < 0;
-    return turns > 1 && p->misfit > 1e-6;
-}
-
 bool vr_patch_locate(vr_surveyor *s, vr_patch *p, double *x)
 {
-    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell) || has_smooth_zero(p) || oscillates(p) ||
+    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell) || has_smooth_zero(p) || p->wavy ||
         (vr_cell_is_remote(&p->cell) && p->log_error < s->reference + VR_SURVEY_NEGLIGIBLE))
         return false;
     p->searched = true;
@@ -183,6 +173,8 @@ bool vr_patch_locate(vr_surveyor *s, vr_patch *p, double *x)
             box.high = middle;
         else if (is_suspect(vr_surveyor_enclose(s, middle, box.high)))
             box.low = middle;
+        else if (vr_ordinal_distance(box.low, box.high) <= BLUR)
+            break;
         else
             return false;
     }

@@ -27,6 +27,7 @@ typedef struct {
     vr_enclosure bound;   /* of the log density */
     bool fitted;          /* the polynomial is as good as the arithmetic allows */
     bool steep;           /* intervals could not hold the slope near `climb` */
+    bool wavy;            /* it needs cutting anyway, and a search would only peel off one zero */
     bool searched;        /* for a kink, a jump or a pole, and none was found */
     bool sharp[2];        /* the low or high end may be a kink, a jump or a pole */
     bool open;            /* not settled */
