@@ -248,6 +248,8 @@ bool sampling_run(exchange *x, sampling *s, page_handler handler)
         free(slots[i].values);
         buffer_free(&slots[i].page.result);
     }
+    x->job->service->metrics.values += s->counts.accepted * s->description->dimension;
+    x->job->service->metrics.proposals += s->counts.proposed;
     if (stream != s->stream)
         vr_stream_free(stream);
     return done;

@@ -11,7 +11,6 @@ const status_info STATUS_TABLE[STATUSES] = {
     {404, "Not Found"},
     {405, "Method Not Allowed"},
     {406, "Not Acceptable"},
-    {408, "Request Timeout"},
     {413, "Content Too Large"},
     {414, "URI Too Long"},
     {415, "Unsupported Media Type"},
@@ -47,7 +46,7 @@ void metrics_print_family(buffer *out, const char *name, const char *type, const
     buffer_print(out, "# HELP %s %s\n# TYPE %s %s\n", name, help, name, type);
 }
 
-static void print_durations(buffer *out, const char *name, const route_metrics *r, const char *path)
+static void print_durations(buffer *out, const char *name, const route_counts *r, const char *path)
 {
     uintmax_t total = 0;
     for (size_t i = 0; i <= DURATION_BUCKETS; i++) {

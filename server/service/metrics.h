@@ -6,7 +6,7 @@
 
 #include <stdatomic.h>
 
-enum { MAX_ROUTES = 32, STATUSES = 16, DURATION_BUCKETS = 12 };
+enum { MAX_ROUTES = 32, STATUSES = 15, DURATION_BUCKETS = 12 };
 
 /* Not sent to anyone: the client left first. The number is nginx's. */
 enum { STATUS_CLIENT_GONE = 499 };
@@ -25,11 +25,11 @@ typedef struct {
     _Atomic uint64_t by_status[STATUSES];
     _Atomic uint64_t by_duration[DURATION_BUCKETS + 1];
     _Atomic uint64_t nanoseconds;
-} route_metrics;
+} route_counts;
 
 typedef struct {
-    route_metrics routes[MAX_ROUTES];
-    _Atomic uint64_t values, proposals, bytes_sent, aborted, cut_off;
+    route_counts routes[MAX_ROUTES];
+    _Atomic uint64_t values, proposals, bytes_sent, aborted, cut_off, log_lines_lost;
     _Atomic uint64_t connections, in_flight;
 } metrics;
 

@@ -1,0 +1,201 @@
+#include "http/serve.h"
+
+#include "http/call.h"
+#include "http/sockets.h"
+#include "service/clock.h"
+
+#include <errno.h>
+#include <malloc.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/signalfd.h>
+#include <unistd.h>
+
+#define TICK (20 * MILLISECOND)        /* of the watchdog */
+#define LAST_WORDS (250 * MILLISECOND) /* for cancelled requests to send their 503 */
+
+enum { HEADER_ROOM = 16 << 10, ACCEPTS_AT_ONCE = 256, LIGHT_WORKERS = 32 };
+
+typedef struct {
+    server server;
+    struct MHD_Daemon *mhd;
+    int listener, signals;
+    uint64_t max_connections;
+    int64_t swept_at, paused_until;
+} daemon_loop;
+
+/* As many connections as were asked for, or as the limit on open files allows. */
+static uint64_t claim_descriptors(const config *c)
+{
+    struct rlimit files;
+    if (getrlimit(RLIMIT_NOFILE, &files))
+        return c->max_connections;
+    uint64_t others = 16 + MAX_LINGERING + 3 * c->threads;
+    if (files.rlim_cur < c->max_connections + others) {
+        struct rlimit raised = {c->max_connections + others, files.rlim_max};
+        raised.rlim_cur = raised.rlim_cur < raised.rlim_max ? raised.rlim_cur : raised.rlim_max;
+        if (!setrlimit(RLIMIT_NOFILE, &raised))
+            files = raised;
+    }
+    uint64_t room = files.rlim_cur > 2 * others ? files.rlim_cur - others : files.rlim_cur / 2;
+    return room < c->max_connections ? room : c->max_connections;
+}
+
+/* Left alone, glibc raises its threshold for mapping to 32 MiB and gives each thread an arena, and
+ * then what large requests freed stays with the process. */
+static void tune_memory(const config *c)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 1 << 20);
+    mallopt(M_TRIM_THRESHOLD, 4 << 20);
+    mallopt(M_ARENA_MAX, (int)c->threads + 2);
+#endif
+}
+
+static int open_signals(void)
+{
+    sigset_t stops;
+    sigemptyset(&stops);
+    sigaddset(&stops, SIGTERM);
+    sigaddset(&stops, SIGINT);
+    pthread_sigmask(SIG_BLOCK, &stops, NULL);
+    signal(SIGPIPE, SIG_IGN);
+    return signalfd(-1, &stops, SFD_CLOEXEC | SFD_NONBLOCK);
+}
+
+static struct MHD_Daemon *start_threads(daemon_loop *d)
+{
+    server *s = &d->server;
+    const config *c = &s->service->config;
+    /* Twice the URL, so that one a little too long still gets our own 414. Any one thread may come
+     * to hold every connection. There is no timeout here: the watchdog has them all. */
+    struct MHD_OptionItem options[] = {
+        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, (intptr_t)(2 * c->max_url + HEADER_ROOM), NULL},
+        {MHD_OPTION_CONNECTION_LIMIT, (intptr_t)((d->max_connections + 16) * c->threads), NULL},
+        {MHD_OPTION_THREAD_STACK_SIZE, THREAD_STACK, NULL},
+        {MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1, NULL},
+        {c->threads > 1 ? MHD_OPTION_THREAD_POOL_SIZE : MHD_OPTION_END, (intptr_t)c->threads, NULL},
+        {MHD_OPTION_END, 0, NULL},
+    };
+    /* Turbo closes without a shutdown first, which would turn an abort into a clean end. */
+    unsigned flags = MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME |
+                     MHD_USE_NO_LISTEN_SOCKET | MHD_USE_TURBO;
+    /* clang-format off */
+    return MHD_start_daemon(flags, 0, NULL, NULL, receive_request, s,
+                            MHD_OPTION_NOTIFY_CONNECTION, receive_connection, s,
+                            MHD_OPTION_URI_LOG_CALLBACK, receive_target, s,
+                            MHD_OPTION_NOTIFY_COMPLETED, receive_end, s,
+                            MHD_OPTION_ARRAY, options, MHD_OPTION_END);
+    /* clang-format on */
+}
+
+/* At the limit, clients wait in the kernel's queue until an idle connection has been closed. */
+static void accept_clients(daemon_loop *d)
+{
+    metrics *m = &d->server.service->metrics;
+    for (int i = 0; i < ACCEPTS_AT_ONCE; i++) {
+        if (m->connections >= d->max_connections) {
+            if (!i)
+                connections_evict(&d->server.connections);
+            d->paused_until = clock_now() + 2 * MILLISECOND;
+            return;
+        }
+        struct sockaddr_storage address;
+        socklen_t size = sizeof address;
+        int client =
+            accept4(d->listener, (struct sockaddr *)&address, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+        if (client < 0) {
+            if (errno != EAGAIN && errno != ECONNABORTED)
+                d->paused_until = clock_now() + TICK;
+            return;
+        }
+        m->connections++;
+        if (MHD_add_connection(d->mhd, client, (struct sockaddr *)&address, size) != MHD_YES)
+            m->connections--;
+    }
+}
+
+/* Waits for a client, a signal or the next tick. False if a signal came. */
+static bool step(daemon_loop *d)
+{
+    bool paused = clock_now() < d->paused_until;
+    struct pollfd sources[] = {{d->signals, POLLIN}, {paused ? -1 : d->listener, POLLIN}};
+    poll(sources, COUNT(sources), paused ? 2 : (int)(TICK / MILLISECOND));
+    if (sources[1].revents)
+        accept_clients(d);
+    int64_t now = clock_now();
+    if (now - d->swept_at >= TICK) {
+        connections_sweep(&d->server.connections);
+        d->swept_at = now;
+    }
+    struct signalfd_siginfo received;
+    return !sources[0].revents || read(d->signals, &received, sizeof received) <= 0;
+}
+
+static bool is_busy(daemon_loop *d)
+{
+    return d->server.service->metrics.in_flight || connections_unsent(&d->server.connections);
+}
+
+/* Keeps accepting, so that /readyz can say 503 and no caller hangs. A second signal cuts it short.
+ */
+static void drain(daemon_loop *d)
+{
+    service *s = d->server.service;
+    s->phase = LEAVING;
+    for (int64_t end = clock_now() + s->config.drain_delay; clock_now() < end;)
+        if (!step(d))
+            return;
+    s->phase = DRAINING;
+    int64_t end = clock_now() + s->config.drain_timeout;
+    int64_t earliest = clock_now() + 2 * TICK; /* requests that are on their way get an answer */
+    while (step(d) && clock_now() < end && (clock_now() < earliest || is_busy(d))) {
+    }
+}
+
+/* False if some request has not let go; stopping libmicrohttpd would then abort. */
+static bool cancel(daemon_loop *d)
+{
+    server *s = &d->server;
+    s->service->phase = DRAINING;
+    close(d->listener);
+    d->listener = -1;
+    for (int64_t start = clock_now(); s->service->metrics.in_flight; step(d)) {
+        int64_t waited = clock_now() - start;
+        if (waited > SECOND)
+            return false;
+        connections_cancel(&s->connections, waited > LAST_WORDS);
+    }
+    return workers_close(&s->workers);
+}
+
+bool serve(service *s, vr_error *error)
+{
+    static daemon_loop d; /* outlives any thread that is still ending */
+    const config *c = &s->config;
+    char url[URL_ROOM];
+    d.max_connections = claim_descriptors(c);
+    d.signals = open_signals();
+    d.listener = socket_listen(c, url, error);
+    if (d.listener < 0)
+        return false;
+    tune_memory(c);
+    d.server.service = s;
+    connections_init(&d.server.connections, s);
+    /* Enough that those who hold or wait for a place at a gate never take them all. */
+    workers_init(&d.server.workers, (WAITERS_A_PLACE + 2) * c->max_heavy + LIGHT_WORKERS);
+    d.mhd = d.signals >= 0 ? start_threads(&d) : NULL;
+    if (!d.mhd)
+        return fail(error, VR_OUT_OF_MEMORY, NULL, "cannot start %ju threads: %s",
+                    (uintmax_t)c->threads, strerror(errno));
+    fprintf(stderr, "listening on %s\n", url);
+    while (step(&d)) {
+    }
+    drain(&d);
+    if (!cancel(&d))
+        _Exit(EXIT_SUCCESS);
+    MHD_stop_daemon(d.mhd);
+    return true;
+}
