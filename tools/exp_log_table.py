@@ -10,13 +10,14 @@ import mpmath as mp
 mp.mp.dps = 60
 
 
-def table(name: str, what: str, f: Callable[[mp.mpf], mp.mpf], ends: list[mp.mpf], terms: int) -> str:
+def table(
+    name: str, what: str, f: Callable[[mp.mpf], mp.mpf], ends: list[mp.mpf], terms: int
+) -> str:
     """A C array of the coefficients, the constant term first."""
     coefficients, error = mp.chebyfit(f, ends, terms, error=True)
     rows = "".join(f"    {float(c).hex()},\n" for c in reversed(coefficients))
     return (
-        f"/* {what}; error {mp.nstr(error, 2)} */\n"
-        f"static const double {name}[] = {{\n{rows}}};\n"
+        f"/* {what}; error {mp.nstr(error, 2)} */\nstatic const double {name}[] = {{\n{rows}}};\n"
     )
 
 

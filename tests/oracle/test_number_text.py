@@ -18,13 +18,17 @@ process.stdout.write(values.join(",") + ",");
 def ours(values, kernel, digits=0):
     text = np.empty((len(values) + 2) * 32, np.uint8)
     buffers = variate.address(text), variate.address(values), len(values)
-    length = variate.call("vr_print_numbers", ctypes.c_size_t, *buffers, digits, ord(","), kernel.encode())
+    length = variate.call(
+        "vr_print_numbers", ctypes.c_size_t, *buffers, digits, ord(","), kernel.encode()
+    )
     return text[:length].tobytes()
 
 
 def check_shortest(values):
     values = values[np.isfinite(values)]
-    node = subprocess.run(["node", "-e", JAVASCRIPT], input=values.tobytes(), capture_output=True, check=True)
+    node = subprocess.run(
+        ["node", "-e", JAVASCRIPT], input=values.tobytes(), capture_output=True, check=True
+    )
     for kernel in variate.kernels():
         text = ours(values, kernel)
         if text != node.stdout:
@@ -35,7 +39,9 @@ def check_shortest(values):
 def edges():
     rng = np.random.default_rng(2)
     whole = rng.integers(1, 10 ** rng.integers(1, 18, 40_000))
-    short = [float(f"{w}e{e}") for w, e in zip(whole, rng.integers(-24, 6, len(whole)), strict=True)]
+    short = [
+        float(f"{w}e{e}") for w, e in zip(whole, rng.integers(-24, 6, len(whole)), strict=True)
+    ]
     dyadic = rng.integers(1, 2 ** rng.integers(1, 54, 40_000)) * 2.0 ** -rng.integers(0, 60, 40_000)
     twos = np.ldexp(1.0, np.arange(-1074, 1024))
     tens = [float(f"1e{e}") for e in range(-323, 309)]
@@ -65,7 +71,9 @@ def test_edges():
 @pytest.mark.parametrize("digits", range(1, 18))
 def test_digits_are_correctly_rounded(digits):
     rng = np.random.default_rng(digits)
-    ties = (rng.integers(10 ** (digits - 1), 10**digits, 5000) + 0.5) / 10.0 ** rng.integers(0, 9, 5000)
+    ties = (rng.integers(10 ** (digits - 1), 10**digits, 5000) + 0.5) / 10.0 ** rng.integers(
+        0, 9, 5000
+    )
     values = np.concatenate([rng.choice(edges(), 15_000), ordinary(rng, 10_000), ties])
     texts = {ours(values, kernel, digits) for kernel in variate.kernels()}
     assert len(texts) == 1

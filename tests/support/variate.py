@@ -33,7 +33,9 @@ def struct(*groups):
     return type("Struct", (c.Structure,), {"_fields_": members})
 
 
-Error = struct((c.c_int, "status position"), (c.c_char * 64, "parameter"), (c.c_char * 640, "detail"))
+Error = struct(
+    (c.c_int, "status position"), (c.c_char * 64, "parameter"), (c.c_char * 640, "detail")
+)
 Pair = struct((TEXT, "name value"))
 Origin = struct((TEXT, "seed engine"), (U64, "stream"))
 Settings = struct(
@@ -74,7 +76,9 @@ State = struct(
     (U64, "block_samples proposed accepted density_evaluations hull_points clamped rounded"),
 )
 Moments = struct((REAL, "mean variance skewness kurtosis"))
-DistInfo = struct((TEXT, "name aliases summary family kind density support limits example in_r in_scipy"))
+DistInfo = struct(
+    (TEXT, "name aliases summary family kind density support limits example in_r in_scipy")
+)
 MethodInfo = struct((TEXT, "name aliases summary reference example"), (c.c_bool, "textbook"))
 EngineInfo = struct((TEXT, "name aliases summary seeds example"), (c.c_bool, "weak"))
 ParameterInfo = struct(
@@ -152,11 +156,15 @@ class Sampler:
         self.settings = Settings(encoded(kernel), max_proposals)
         if patience:
             self.deadline = deadline = [0.0]
-            self.settings.interrupt = INTERRUPT(lambda _: TOO_EXPENSIVE * (time.thread_time() > deadline[0]))
+            self.settings.interrupt = INTERRUPT(
+                lambda _: TOO_EXPENSIVE * (time.thread_time() > deadline[0])
+            )
         pairs = [part.split("=", 1) for part in query.split("&") if part] + list(arguments.items())
         args = (Pair * (len(pairs) + 1))(*(Pair(encoded(k), encoded(v)) for k, v in pairs))
         self.handle = POINTER(checked("vr_sampler_new", POINTER, args, self.limits()))
-        d = self.info = plain(Description.from_address(call("vr_sampler_describe", POINTER, self.handle)))
+        d = self.info = plain(
+            Description.from_address(call("vr_sampler_describe", POINTER, self.handle))
+        )
         self.law, self.params = fields(d.law), fields(d.params)
         self.options, self.facts = fields(d.options), fields(d.facts)
         self.warnings = [(w.name.decode(), w.value.decode()) for w in d.warnings[: d.warning_count]]
@@ -173,7 +181,9 @@ class Sampler:
     def open(self, seed=1, engine=None, stream=0):
         """A raw stream, which the caller frees."""
         origin = Origin(encoded(seed), encoded(engine), stream)
-        return POINTER(checked("vr_stream_new", POINTER, self.handle, c.byref(origin), self.limits()))
+        return POINTER(
+            checked("vr_stream_new", POINTER, self.handle, c.byref(origin), self.limits())
+        )
 
     def sample(self, n=None, seed=1, engine=None, stream=0, offset=0, proposals=None):
         """The samples and log weights, with the stream's state and counts."""
