@@ -2,13 +2,13 @@
 #ifndef VR_KERNEL_EXP_ENVELOPE_H
 #define VR_KERNEL_EXP_ENVELOPE_H
 
-#include "base/isa.h"
+#include "kernel/normal.h"
 
-/* With E = -log(1 - U1), the proposal is x = origin + stretch E, and it is accepted when
- * U2 <= exp(lift - (E / rate - peak)^2 / 2). */
+/* With t = -mean log(1 - U1), the proposal is x = bound + step t, and it is accepted when U2 is at
+ * most the threshold at t. */
 typedef struct {
-    double origin, stretch;
-    double rate, peak, lift; /* in deviations from the origin */
+    double mean, bound, step;
+    vr_normal_threshold shape;
 } vr_exp_envelope;
 
 /* From n pairs (U1, U2), n a multiple of 8. `u` and `threshold` are both NULL, or both written. */

@@ -1,11 +1,19 @@
-/* The default method of each law. */
+/* The default method of each law: the fastest that is right and quick to set up. */
 #include "dist/dist.h"
 #include "method/alias.h"
-#include "method/method.h"
+#include "method/normal_tail.h"
 
-static const char *first_recipe(const vr_dist_law *entry)
+#include <float.h>
+
+/* Logs of the shares at which drawing from the whole law beats a method in lanes, and beats
+ * building a table. */
+#define MUCH_KEPT (-0.8)
+#define SOME_KEPT (-2.5)
+
+static const char *first_recipe(const vr_law *law)
 {
-    for (size_t i = 0; i < VR_DIST_RECIPES && entry->dist->recipes[i].info; i++) {
+    const vr_dist_law *entry = vr_dist_of(law);
+    for (size_t i = 0; entry && i < VR_DIST_RECIPES && entry->dist->recipes[i].info; i++) {
         const vr_recipe *recipe = &entry->dist->recipes[i];
         if (!recipe->suits || recipe->suits(&entry->params))
             return recipe->info->name;
@@ -13,13 +21,41 @@ static const char *first_recipe(const vr_dist_law *entry)
     return NULL;
 }
 
+/* Whether the CDF is smooth to well within the 1e-10 that a table is fitted to. */
+static bool suits_a_table(const vr_law *law)
+{
+    if (law->discrete || !law->log_pdf || law->log_share < -1e4)
+        return false;
+    double low = law->quantile(law, vr_tails_of(0.25)),
+           high = law->quantile(law, vr_tails_of(0.75));
+    return high - low > 1e-4 * fmax(fabs(low), fabs(high)) + 1e10 * DBL_MIN;
+}
+
+static const char *for_truncation(const vr_law *law)
+{
+    vr_normal_tail tail;
+    bool drawn_fast = first_recipe(law->whole) != NULL;
+    if (isnan(law->log_share) && !law->unresolved)
+        return "conditional";
+    if (drawn_fast && law->log_share > MUCH_KEPT)
+        return "conditional";
+    if (vr_normal_tail_of(law, &tail))
+        return "exp-envelope";
+    if (law->invert || law->unresolved)
+        return "inversion";
+    if (drawn_fast && law->log_share > SOME_KEPT)
+        return "conditional";
+    return suits_a_table(law) ? "numerical-inversion" : "inversion";
+}
+
 const char *vr_method_default(const vr_law *law)
 {
     if (law->method)
         return law->method;
-    if (vr_alias_is_quick(law))
+    if (!law->unresolved && vr_alias_is_quick(law))
         return "alias";
-    const vr_dist_law *entry = vr_dist_of(law);
-    const char *recipe = entry ? first_recipe(entry) : NULL;
+    if (law->whole)
+        return for_truncation(law);
+    const char *recipe = first_recipe(law);
     return recipe ? recipe : "inversion";
 }

@@ -1,64 +1,174 @@
-/* The half-normal by rejection from an exponential. In deviations, the density over that of
- * Exp(rate) peaks at z = rate, where it is sqrt(2/pi) exp(rate^2 / 2) / rate. */
+/* One side of a normal law by rejection from an exponential that starts at the bound: von Neumann's
+ * half-normal, and the tail method of Robert (1995). A whole normal law takes a sign afterwards. */
 #include "kernel/exp_envelope.h"
-#include "dist/dist.h"
-#include "method/method.h"
+#include "kernel/map.h"
+#include "method/normal_tail.h"
+#include "text/show.h"
 
-static bool applies(const vr_law *law)
-{
-    const vr_dist_law *entry = vr_dist_of(law);
-    return entry && entry->dist == &vr_dist_halfnormal;
-}
+#include <string.h>
+
+typedef struct {
+    vr_normal_tail tail;
+    double rate, log_constant; /* the rate is in standard units */
+    vr_exp_envelope kernel;
+    bool mirrored;
+} envelope;
 
 static bool propose(const vr_plan *plan, vr_batch *batch)
 {
+    const envelope *e = plan->self;
     VR_ALIGNED double pairs[2 * VR_BATCH];
     vr_source_uniforms(batch->source, pairs, 2 * batch->count);
-    vr_kernel_exp_envelope[batch->isa](plan->self, pairs, batch->x, batch->accepted, batch->u,
+    vr_kernel_exp_envelope[batch->isa](&e->kernel, pairs, batch->x, batch->accepted, batch->u,
                                        batch->threshold, batch->count);
+    vr_normal_tail_confine(&e->tail, plan->law, batch);
+    return true;
+}
+
+/* With signs an attempt takes two uniforms or three, so where the next one starts is not known
+ * beforehand. Every uniform is weighed as a first one, in lanes, and the loop then steps through.
+ */
+enum { AHEAD = 3 * VR_BATCH + 8 };
+
+typedef struct {
+    double u[AHEAD], t[AHEAD], threshold[AHEAD];
+    size_t count;
+} lookahead;
+
+static void restart(const vr_plan *plan, void *state)
+{
+    ((lookahead *)state)->count = 0;
+}
+
+static void look_ahead(const envelope *e, vr_batch *batch, lookahead *ahead)
+{
+    size_t at = ahead->count, wanted = 3 * batch->count;
+    size_t more = wanted > at ? (wanted - at + 7) / 8 * 8 : 0;
+    vr_source_uniforms(batch->source, ahead->u + at, more);
+    vr_kernel_exponential_quantile[batch->isa](ahead->t + at, ahead->u + at, more);
+    vr_kernel_affine[batch->isa](ahead->t + at, ahead->t + at, e->kernel.mean, 0, more);
+    vr_kernel_normal_threshold[batch->isa](ahead->threshold + at, ahead->t + at, &e->kernel.shape,
+                                           more);
+    ahead->count += more;
+}
+
+static bool propose_signed(const vr_plan *plan, vr_batch *batch)
+{
+    const envelope *e = plan->self;
+    lookahead *ahead = batch->state;
+    VR_ALIGNED double u[VR_BATCH], threshold[VR_BATCH];
+    size_t at = 0;
+    look_ahead(e, batch, ahead);
+    for (size_t i = 0; i < batch->count; i++) {
+        u[i] = ahead->u[at + 1];
+        threshold[i] = ahead->threshold[at];
+        size_t kept = u[i] <= threshold[i];
+        double sign[] = {1, ahead->u[at + 2] - 0.5};
+        batch->x[i] = copysign(ahead->t[at], sign[kept]);
+        at += 2 + kept;
+    }
+    ahead->count -= at;
+    memmove(ahead->u, ahead->u + at, ahead->count * sizeof(double));
+    memmove(ahead->t, ahead->t + at, ahead->count * sizeof(double));
+    memmove(ahead->threshold, ahead->threshold + at, ahead->count * sizeof(double));
+    vr_batch_decide(batch, u, threshold);
+    vr_kernel_affine[batch->isa](batch->x, batch->x, e->tail.step, e->tail.bound, batch->count);
     return true;
 }
 
 static double log_envelope(const vr_plan *plan, double x)
 {
-    const vr_exp_envelope *e = plan->self;
-    return x < 0 ? -INFINITY : vr_log(plan->envelope_constant / e->stretch) - x / e->stretch;
+    const envelope *e = plan->self;
+    double t = (x - e->tail.bound) / e->tail.step;
+    double log_top = e->log_constant + vr_log(e->rate) - vr_log(fabs(e->tail.step));
+    if (e->mirrored)
+        return log_top - VR_LN2 - e->rate * fabs(t);
+    return t < 0 ? -INFINITY : log_top - e->rate * t;
+}
+
+static double log_target(const vr_plan *plan, double x)
+{
+    return vr_normal_tail_log_pdf(&((const envelope *)plan->self)->tail, x);
+}
+
+/* The envelope of rate r touches the density 1 / r from the bound, unless the stretch ends first.
+ */
+static double best_rate(const vr_normal_tail *tail)
+{
+    double a = tail->depth, open = a > 1e150 ? a : 0.5 * (a + sqrt(a * a + 4));
+    return fmax(open, 1 / tail->width);
+}
+
+/* Sets the standard rate from `lambda`, which is in the user's units. Asked for by name, the
+ * method is the classroom's; as a default it is the fastest. */
+static bool read_rate(vr_setup *setup, envelope *e)
+{
+    const char *text = vr_setup_take(setup, "lambda");
+    double sd = fabs(e->tail.step), lambda;
+    if (!text || vr_name_in(text, "optimal best")) {
+        bool best = text || !vr_setup_peek(setup, "method");
+        e->rate = best ? best_rate(&e->tail) : e->tail.depth > 0 ? e->tail.depth : 1;
+        return vr_note_number(setup, VR_NOTE_OPTION, "lambda", e->rate / sd);
+    }
+    if (!vr_read_number((vr_arg){"lambda", text}, &lambda, NULL) || !(lambda > 0) || isinf(lambda))
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "lambda",
+                       "lambda is the envelope's rate: give a finite number above 0, or `optimal`, "
+                       "not \"%.60s\"",
+                       text);
+    e->rate = lambda * sd;
+    if (e->rate < 1e-290 || e->rate > 1e290)
+        return vr_fail(setup->error, VR_TOO_EXPENSIVE, "lambda",
+                       "with lambda = %s no proposal would ever be accepted; try lambda=optimal",
+                       vr_show(lambda, 0).text);
+    return vr_note_number(setup, VR_NOTE_OPTION, "lambda", lambda);
 }
 
 static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
 {
-    double sigma = vr_dist_of(law)->scale, rate = 1, lambda = 1 / sigma;
-    const char *typed = vr_setup_take(setup, "lambda");
-    if (typed && !vr_name_in(typed, "optimal")) {
-        if (!vr_read_number((vr_arg){"lambda", typed}, &lambda, setup->error))
-            return false;
-        rate = lambda * sigma;
-        if (!(rate > 0 && isfinite(rate)))
-            return vr_fail(setup->error, VR_INVALID_PARAMETER, "lambda",
-                           "lambda must be a finite number > 0, or optimal; it is %.60s", typed);
-    }
-    vr_exp_envelope *e = VR_NEW(setup, vr_exp_envelope, 1);
+    envelope *e = VR_NEW(setup, envelope, 1);
     if (!e)
         return false;
-    *e = (vr_exp_envelope){.stretch = sigma / rate, .rate = rate, .peak = rate};
+    e->mirrored = !vr_normal_tail_of(law, &e->tail);
+    if (e->mirrored)
+        e->tail = vr_normal_upper_half(law);
+    if (!read_rate(setup, e))
+        return false;
+    /* The log of the densities' ratio is t (gain - t / 2) and a constant. */
+    double gain = e->rate - e->tail.depth, peak = gain < 0 ? 0 : fmin(gain, e->tail.width);
+    vr_normal_threshold shape = {peak, gain - 0.5 * peak, 0.5, e->tail.width};
+    e->kernel = (vr_exp_envelope){1 / e->rate, e->tail.bound, e->tail.step, shape};
+    e->log_constant = peak * shape.slope - e->tail.log_area - vr_log(e->rate);
+
     plan->self = e;
-    plan->propose = propose;
+    plan->propose = e->mirrored ? propose_signed : propose;
+    plan->state_size = e->mirrored ? sizeof(lookahead) : 0;
+    plan->restart = e->mirrored ? restart : NULL;
     plan->log_envelope = log_envelope;
-    plan->envelope_constant = sqrt(2 / VR_PI) * vr_exp(rate * rate / 2) / rate;
-    plan->expected_rate = 1 / plan->envelope_constant;
-    return vr_note_number(setup, VR_NOTE_OPTION, "lambda", lambda);
+    plan->log_target = e->mirrored ? NULL : log_target;
+    return vr_plan_envelope(setup, plan, e->log_constant);
+}
+
+static bool applies(const vr_law *law)
+{
+    vr_normal_tail tail;
+    return vr_is_normal(law) || vr_normal_tail_of(law, &tail);
 }
 
 const vr_method vr_method_exp_envelope = {
     .info = {.name = "exp-envelope",
              .aliases = "exponential-envelope",
-             .summary = "Rejection from an exponential proposal of rate lambda.",
-             .reference = "",
+             .summary =
+                 "Proposes an exponential distance -log(1 - U1) / lambda from the bound, and "
+                 "keeps it if U2 <= f / (c g). For a whole normal law, a third uniform after "
+                 "each acceptance gives the sign, negative below 1/2.",
+             .reference = "von Neumann (1951); Robert (1995)",
              .example = "dist=halfnormal&method=exp-envelope",
              .textbook = true},
     .options = {{"lambda", VR_POSITIVE, VR_OPTIONAL, .range = "> 0, or optimal",
-                 .summary = "The proposal's rate; 1/sigma if left out."}},
+                 .summary = "The envelope's rate: by default 1/sigma, or for a tail that of the "
+                            "tangent at the bound."}},
     .applies = applies,
-    .needs = "dist=halfnormal",
+    .needs = "a half-normal law, a whole normal law, or a normal law with `lower` above its mean "
+             "or `upper` below it",
     .prepare = prepare,
 };

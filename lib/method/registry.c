@@ -43,6 +43,13 @@ static const char *refuse(vr_setup *setup, const vr_law *law, const char *name, 
     return NULL;
 }
 
+static const char *refuse_unresolved(vr_setup *setup, const vr_law *law)
+{
+    const char *bound = law->support.low > law->whole->support.low ? "lower" : "upper";
+    vr_error_set(setup->error, VR_EMPTY_SUPPORT, bound, "%s", law->unresolved);
+    return NULL;
+}
+
 /* The name is not one of this law's: it is another's recipe, or misspelt. */
 static const char *refuse_foreign(vr_setup *setup, const vr_law *law, const char *name)
 {
@@ -66,12 +73,9 @@ static const char *refuse_foreign(vr_setup *setup, const vr_law *law, const char
     return NULL;
 }
 
-const char *vr_method_prepare(vr_setup *setup, const vr_law *law, const char *name, vr_plan *plan)
+static const char *prepare_named(vr_setup *setup, const vr_law *law, const char *name,
+                                 vr_plan *plan)
 {
-    *plan = (vr_plan){
-        .law = law, .dimension = law->dimension, .expected_rate = NAN, .envelope_constant = NAN};
-    name = name ? name : vr_method_default(law);
-
     const vr_dist_law *entry = vr_dist_of(law);
     bool suits;
     const vr_recipe *recipe = find_recipe(entry, name, &suits);
@@ -86,9 +90,31 @@ const char *vr_method_prepare(vr_setup *setup, const vr_law *law, const char *na
         if (!named(&method->info, name))
             continue;
         if (!method->applies(law))
-            return refuse(setup, law, method->info.name, method->needs);
+            return law->unresolved ? refuse_unresolved(setup, law)
+                                   : refuse(setup, law, method->info.name, method->needs);
         return method->prepare(setup, law, plan) ? method->info.name : NULL;
     }
     return recipe ? refuse(setup, law, recipe->info->name, recipe->needs)
                   : refuse_foreign(setup, law, name);
+}
+
+/* A proposal or a constant asks for rejection, unless the law comes with a proposal of its own. */
+static const char *implied(const vr_setup *setup, const vr_law *law)
+{
+    for (size_t i = 0; i < setup->arg_count && !law->tilt; i++)
+        if (!setup->args[i].used &&
+            vr_name_in(setup->args[i].name, "proposal proposal_draw proposal_pdf c M"))
+            return "rejection";
+    return vr_method_default(law);
+}
+
+const char *vr_method_prepare(vr_setup *setup, const vr_law *law, const char *name, vr_plan *plan)
+{
+    *plan = (vr_plan){
+        .law = law, .dimension = law->dimension, .expected_rate = NAN, .envelope_constant = NAN};
+    /* The sampler applies `given` on top of whatever draws the law. */
+    const vr_method_info *conditional = &vr_method_conditional.info;
+    if (name && named(conditional, name) && !law->whole && vr_setup_peek(setup, "given"))
+        return prepare_named(setup, law, vr_method_default(law), plan) ? conditional->name : NULL;
+    return prepare_named(setup, law, name ? name : implied(setup, law), plan);
 }

@@ -1,5 +1,13 @@
 /* Exponential: a standard variate is its own cumulative hazard. */
 #include "dist/dist.h"
+#include "draw/ziggurat.h"
+
+/* One logarithm in lanes beats the ziggurat's table lookups. */
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    law->method = "inversion";
+    return true;
+}
 
 static double log_pdf(const vr_params *p, double z)
 {
@@ -25,6 +33,16 @@ static vr_moments moments(const vr_params *p)
     return (vr_moments){1, 1, 2, 6};
 }
 
+static void ziggurat(const vr_params *p, vr_batch *batch)
+{
+    vr_ziggurat_propose(VR_ZIGGURAT_EXPONENTIAL, batch);
+}
+
+static double ziggurat_rate(const vr_params *p)
+{
+    return vr_ziggurat_rate(VR_ZIGGURAT_EXPONENTIAL);
+}
+
 const vr_dist vr_dist_exponential = {
     .name = "exponential",
     .aliases = "exp expon",
@@ -36,9 +54,12 @@ const vr_dist vr_dist_exponential = {
     .example = "exponential(2)",
     .in_r = "rexp(n, rate)",
     .in_scipy = "expon(scale=1/rate)",
+    .clash = {"mean beta theta", "give the mean as `scale`, or its reciprocal as `rate`"},
+    .derive = derive,
     .log_pdf = log_pdf,
     .tails = tails,
     .quantile = quantile,
     .invert_hazard = invert_hazard,
     .moments = moments,
+    .recipes = {{&vr_ziggurat_info, ziggurat, ziggurat_rate}},
 };

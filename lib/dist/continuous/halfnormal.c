@@ -1,6 +1,7 @@
 /* Half-normal: the absolute value of a centred normal. */
 #include "dist/box_muller.h"
 #include "dist/dist.h"
+#include "kernel/functions.h"
 
 #define SQRT_HALF_PI 0x1.40d931ff62706p+0
 
@@ -24,6 +25,13 @@ static double quantile(const vr_params *p, vr_tails q)
         return t * (1 + s * (1.0 / 6 + s * (7.0 / 120 + s * (127.0 / 5040))));
     }
     return vr_normal_quantile(vr_tails_of_upper(q.upper - VR_LN2));
+}
+
+static void invert(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_affine[isa](x, x, -0.5, 0.5, n);
+    vr_kernel_normal_quantile[isa](x, x, n);
+    vr_kernel_abs[isa](x, x, n);
 }
 
 static vr_moments moments(const vr_params *p)
@@ -53,6 +61,7 @@ const vr_dist vr_dist_halfnormal = {
     .log_pdf = log_pdf,
     .tails = tails,
     .quantile = quantile,
+    .invert = invert,
     .moments = moments,
     .recipes = {{&vr_box_muller, box_muller}},
 };

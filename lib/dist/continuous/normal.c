@@ -1,7 +1,10 @@
 /* Normal. Box-Muller is the default because it runs in lanes with no table and no rejection. Its
- * largest value, from the smallest uniform, is 8.57 deviations; a normal passes that once in 10^17. */
+ * largest value, from the smallest uniform, is 8.57 deviations; a normal passes that once in 10^17.
+ */
 #include "dist/box_muller.h"
 #include "dist/dist.h"
+#include "draw/ziggurat.h"
+#include "kernel/functions.h"
 
 const vr_method_info vr_box_muller = {
     .name = "box-muller",
@@ -11,6 +14,15 @@ const vr_method_info vr_box_muller = {
     .reference = "Box and Muller (1958)",
     .example = "dist=normal&method=box-muller",
     .textbook = true,
+};
+
+static const vr_method_info polar_info = {
+    .name = "polar",
+    .aliases = "marsaglia-polar",
+    .summary = "Keeps a point V = 2 U - 1 of the square if S = |V|^2 is below 1, and gives both "
+               "coordinates of V sqrt(-2 log(S) / S). An attempt counts as two proposals.",
+    .reference = "Marsaglia and Bray (1964)",
+    .example = "dist=normal&method=polar",
 };
 
 static double log_pdf(const vr_params *p, double z)
@@ -28,6 +40,11 @@ static double quantile(const vr_params *p, vr_tails q)
     return vr_normal_quantile(q);
 }
 
+static void invert(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_normal_quantile[isa](x, x, n);
+}
+
 static vr_moments moments(const vr_params *p)
 {
     return (vr_moments){0, 1, 0, 0};
@@ -36,6 +53,27 @@ static vr_moments moments(const vr_params *p)
 static void box_muller(const vr_params *p, vr_batch *batch)
 {
     vr_draw_normals(batch->source, batch->x, batch->count);
+}
+
+static void polar(const vr_params *p, vr_batch *batch)
+{
+    vr_source_uniforms(batch->source, batch->x, batch->count);
+    vr_kernel_polar[batch->isa](batch->x, batch->accepted, batch->count);
+}
+
+static double polar_rate(const vr_params *p)
+{
+    return VR_PI / 4;
+}
+
+static void ziggurat(const vr_params *p, vr_batch *batch)
+{
+    vr_ziggurat_propose(VR_ZIGGURAT_NORMAL, batch);
+}
+
+static double ziggurat_rate(const vr_params *p)
+{
+    return vr_ziggurat_rate(VR_ZIGGURAT_NORMAL);
 }
 
 const vr_dist vr_dist_normal = {
@@ -50,9 +88,13 @@ const vr_dist vr_dist_normal = {
     .example = "normal(0,1)",
     .in_r = "rnorm(n, mean, sd)",
     .in_scipy = "norm(mean, sd)",
+    .clash = {"var variance sigma2", "give the standard deviation, as in sd=sqrt(2)"},
     .log_pdf = log_pdf,
     .tails = tails,
     .quantile = quantile,
+    .invert = invert,
     .moments = moments,
-    .recipes = {{&vr_box_muller, box_muller}},
+    .recipes = {{&vr_box_muller, box_muller},
+                {&polar_info, polar, polar_rate},
+                {&vr_ziggurat_info, ziggurat, ziggurat_rate}},
 };

@@ -17,9 +17,8 @@ static double quantile(const vr_params *p, vr_tails q)
     return q.lower < -460 ? VR_SQRT2 * vr_exp(0.5 * q.lower) : sqrt(-2 * q.upper);
 }
 
-static void invert(const vr_params *p, vr_isa isa, double *x, size_t n)
+static void invert_hazard(const vr_params *p, vr_isa isa, double *x, size_t n)
 {
-    vr_kernel_exponential_quantile[isa](x, x, n);
     vr_kernel_add[isa](x, x, x, n);
     vr_kernel_sqrt[isa](x, x, n);
 }
@@ -43,6 +42,6 @@ const vr_dist vr_dist_rayleigh = {
     .log_pdf = log_pdf,
     .tails = tails,
     .quantile = quantile,
-    .invert = invert,
+    .invert_hazard = invert_hazard,
     .moments = moments,
 };

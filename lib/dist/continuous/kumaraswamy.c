@@ -1,0 +1,56 @@
+/* Kumaraswamy: a root of a beta(1, beta) variate. */
+#include "dist/continuous/closed_form.h"
+
+enum { ALPHA, BETA };
+
+static double log_pdf(const vr_params *p, double x)
+{
+    double a = p->at[ALPHA], b = p->at[BETA], y = vr_log(x);
+    return vr_log(a) + vr_log(b) + vr_times(a - 1, y) + vr_times(b - 1, vr_log1mexp(a * y));
+}
+
+static vr_tails tails(const vr_params *p, double x)
+{
+    double t = p->at[ALPHA] * vr_log(x);
+    return t < -700 ? vr_tails_of_log_hazard(t + vr_log(p->at[BETA]))
+                    : vr_tails_of_upper(p->at[BETA] * vr_log1mexp(t));
+}
+
+static double quantile(const vr_params *p, vr_tails q)
+{
+    double y = vr_log_failure(q, p->at[BETA]);
+    return vr_exp(y / p->at[ALPHA]);
+}
+
+static void invert_hazard(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_log_failure[isa](x, x, p->at[BETA], n);
+    vr_kernel_scaled_root[isa](x, p->at[ALPHA], 1, n);
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    double log_moment[4];
+    for (int k = 0; k < 4; k++) {
+        double s = (k + 1) / p->at[ALPHA];
+        log_moment[k] = vr_log(p->at[BETA]) + vr_log_beta(1 + s, p->at[BETA]);
+    }
+    return vr_moments_of_powers(log_moment, 1);
+}
+
+const vr_dist vr_dist_kumaraswamy = {
+    .name = "kumaraswamy",
+    .aliases = "kumar",
+    .summary = "A law on the unit interval, like the beta but with a CDF in closed form.",
+    .params = {{"alpha", VR_POSITIVE, VR_REQUIRED, .aliases = "a shape1"},
+               {"beta", VR_POSITIVE, VR_REQUIRED, .aliases = "b shape2"}},
+    .support = {0, 1},
+    .support_text = "0 <= x <= 1",
+    .density = "alpha*beta*x^(alpha-1)*(1-x^alpha)^(beta-1)",
+    .example = "kumaraswamy(2,5)",
+    .log_pdf = log_pdf,
+    .tails = tails,
+    .quantile = quantile,
+    .invert_hazard = invert_hazard,
+    .moments = moments,
+};

@@ -1,0 +1,59 @@
+/* Weibull: a power of an exponential variate. */
+#include "dist/continuous/closed_form.h"
+
+enum { SHAPE, SCALE };
+
+static double log_pdf(const vr_params *p, double x)
+{
+    double shape = p->at[SHAPE], y = vr_log_ratio(x, p->at[SCALE]);
+    if (shape * y > 1e3)
+        return -INFINITY;
+    return vr_log_ratio(shape, p->at[SCALE]) + vr_times(shape - 1, y) - vr_exp(shape * y);
+}
+
+static vr_tails tails(const vr_params *p, double x)
+{
+    return vr_tails_of_log_hazard(p->at[SHAPE] * vr_log_ratio(x, p->at[SCALE]));
+}
+
+static double quantile(const vr_params *p, vr_tails q)
+{
+    return vr_scaled_exp(vr_log_hazard(q) / p->at[SHAPE], p->at[SCALE]);
+}
+
+static void invert_hazard(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_log[isa](x, x, n);
+    vr_kernel_scaled_root[isa](x, p->at[SHAPE], p->at[SCALE], n);
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    double log_moment[4];
+    for (int k = 0; k < 4; k++) {
+        double s = (k + 1) / p->at[SHAPE];
+        log_moment[k] = vr_lgamma1p(s);
+    }
+    return vr_moments_of_powers(log_moment, p->at[SCALE]);
+}
+
+const vr_dist vr_dist_weibull = {
+    .name = "weibull",
+    .aliases = "weibull-min",
+    .summary = "A lifetime whose hazard is a power of its age.",
+    .params = {{"shape", VR_POSITIVE, VR_REQUIRED, .aliases = "k c a"},
+               {"scale", VR_POSITIVE, .fallback = 1}},
+    .support = {0, INFINITY},
+    .support_text = "x >= 0",
+    .density = "shape/scale*(x/scale)^(shape-1)*exp(-(x/scale)^shape)",
+    .example = "weibull(1.5)",
+    .in_r = "rweibull(n, shape, scale)",
+    .in_scipy = "weibull_min(shape, scale=scale)",
+    .clash = {"lambda rate",
+              "books write lambda for the scale, its reciprocal or a power of that; give `scale`"},
+    .log_pdf = log_pdf,
+    .tails = tails,
+    .quantile = quantile,
+    .invert_hazard = invert_hazard,
+    .moments = moments,
+};

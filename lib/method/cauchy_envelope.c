@@ -1,0 +1,47 @@
+/* The normal law by rejection from the Cauchy law with the same centre and scale, which is the best
+ * scale. The densities' ratio peaks one deviation out, at sqrt(2 pi / e). */
+#include "dist/dist.h"
+#include "kernel/closed_form.h"
+#include "kernel/normal.h"
+#include "method/normal_tail.h"
+
+#define LOG_CONSTANT (VR_LOG_SQRT_2PI - 0.5)
+
+static bool propose(const vr_plan *plan, vr_batch *batch)
+{
+    const vr_dist_law *normal = plan->self;
+    VR_ALIGNED double u[VR_BATCH], threshold[VR_BATCH];
+    vr_batch_pairs(batch, batch->x, u);
+    vr_kernel_cauchy_quantile[batch->isa](batch->x, batch->count);
+    vr_kernel_cauchy_threshold[batch->isa](threshold, batch->x, batch->count);
+    vr_batch_decide(batch, u, threshold);
+    vr_kernel_affine[batch->isa](batch->x, batch->x, normal->scale, normal->location, batch->count);
+    return true;
+}
+
+static double log_envelope(const vr_plan *plan, double x)
+{
+    const vr_dist_law *normal = plan->self;
+    double z = (x - normal->location) / normal->scale;
+    return LOG_CONSTANT + vr_dist_cauchy.log_pdf(&normal->params, z) - vr_log(normal->scale);
+}
+
+static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
+{
+    plan->self = vr_dist_of(law);
+    plan->propose = propose;
+    plan->log_envelope = log_envelope;
+    return vr_plan_envelope(setup, plan, LOG_CONSTANT);
+}
+
+const vr_method vr_method_cauchy_envelope = {
+    .info = {.name = "cauchy-envelope",
+             .summary = "Proposes Z = tan(pi (U1 - 1/2)) and keeps mean + sd Z if "
+                        "U2 <= (1 + Z^2) exp((1 - Z^2) / 2) / 2.",
+             .reference = "Devroye (1986), section II.3",
+             .example = "dist=normal&method=cauchy-envelope",
+             .textbook = true},
+    .applies = vr_is_normal,
+    .needs = "a normal law without `lower` or `upper`",
+    .prepare = prepare,
+};

@@ -1,0 +1,166 @@
+"""Truncations, and scales that outrun the standard variate, against mpmath."""
+
+import math
+
+import mpmath as mp
+import numpy as np
+import pytest
+
+from support import checks, variate
+from support.continuous_laws import LAWS, call
+
+INF = math.inf
+SHARES = np.array([1e-4, 0.03, 0.3, 0.5, 0.8, 0.999])
+
+CUTS = [
+    ("normal", (0, 1), -1, 2),
+    ("normal", (0, 1), 30, INF),
+    ("normal", (0, 1), -INF, -30),
+    ("normal", (0, 1), -1e-9, 2e-9),
+    ("normal", (0, 1), 0, 1e-200),
+    ("normal", (0, 1), 20, 20 + 1e-6),
+    ("laplace", (0, 1), -1e-5, 3e-5),
+    ("exponential", (2,), 300, INF),
+    ("exponential", (1,), 0, 1e-30),
+    ("rayleigh", (1,), 0, 1e-30),
+    ("weibull", (1.5, 2), 100, 100.1),
+    ("pareto", (2.5, 1), 1e100, INF),
+    ("cauchy", (0, 1), 1e50, INF),
+    ("cauchy", (0, 1), -INF, -1e50),
+    ("logistic", (0, 1), -200, -199),
+    ("gumbel", (0, 1), -INF, -6),
+    ("loglogistic", (1e-9, 1), 1, 1e10),
+    ("triangular", (0, 1, 4), 1 - 1e-6, 1 + 1e-6),
+    ("gamma", (2.5, 1), 500, INF),
+    ("beta", (2, 5), 0, 1e-40),
+    ("beta", (0.5, 0.5), 0.3, 0.3 + 1e-7),
+    # The standard variate overflows or underflows here, and the sample does not.
+    ("weibull", (0.004, 1e300), 0, INF),
+    ("frechet", (0.004, 1e-300), 0, 1e305),
+    ("pareto", (0.002, 1e-300), 0, 1e300),
+    ("lomax", (0.002, 1e-300), 0, 1e300),
+    ("loglogistic", (0.01, 1e-200), 1e-300, 1e300),
+    ("burr", (0.1, 0.02, 1e-300), 1e-305, 1e300),
+    ("generalized-pareto", (500, 0, 1e-300), 0, 1e300),
+    ("gev", (200, 0, 1e-300), 1e-250, 1e300),
+    ("gompertz", (1e-305, 1), 710, INF),
+]
+
+
+def exact(name, params, lower, upper):
+    """The truncated law's CDF and density."""
+    law, params = LAWS[name], [mp.mpf(p) for p in params]
+
+    def whole(x):
+        return mp.mpf(x > 0) if x <= start or math.isinf(x) and x > 0 else law.cdf(mp.mpf(x), *params)
+
+    start = variate.Sampler(dist=call(name, [float(p) for p in params])).info.lower
+    with mp.workdps(400):
+        first = whole(lower) if lower > start else 0
+        share = whole(upper) - first
+
+    def cdf(points):
+        with mp.workdps(400):
+            return np.array([float((whole(x) - first) / share) if x > max(lower, start) else 0 for x in points])
+
+    return cdf, lambda points: [float(law.pdf(mp.mpf(x), *params) / share) for x in points]
+
+
+@pytest.mark.parametrize(("name", "params", "lower", "upper"), CUTS, ids=str)
+def test_continuous(name, params, lower, upper):
+    sampler = variate.Sampler(dist=call(name, params), lower=lower, upper=upper)
+    cdf, pdf = exact(name, params, lower, upper)
+    x = sampler.quantile(SHARES)
+    normal = (np.abs(x) > 1e-300) & np.isfinite(x)
+    x, blur = x[normal], 8 * np.spacing(np.abs(x[normal]))
+    assert np.all(cdf(x - blur) <= SHARES[normal] + 1e-12)
+    assert np.all(cdf(x + blur) >= SHARES[normal] - 1e-12)
+    np.testing.assert_allclose(sampler.cdf(x), cdf(x), rtol=1e-9)
+    np.testing.assert_allclose(sampler.pdf(x), pdf(x), rtol=1e-10, atol=1e-305)
+    checks.check_law(sampler.sample(20_000).samples, cdf, support=(lower, upper), points=16)
+
+
+def test_a_bound_at_zero_keeps_small_probabilities():
+    sampler = variate.Sampler("dist=normal&lower=0")
+    assert sampler.cdf(1e-30) == pytest.approx(1e-30 * math.sqrt(2 / math.pi), rel=1e-13, abs=0)
+    assert sampler.quantile(1e-30) == pytest.approx(1e-30 * math.sqrt(math.pi / 2), rel=1e-13, abs=0)
+
+
+def test_the_valley_of_a_mixture():
+    sampler = variate.Sampler("dist=mixture&components=normal(0,1);normal(100,1)&weights=1,3&lower=40&upper=60")
+    assert sampler.cdf(50) == pytest.approx(0.25, rel=1e-10)
+    samples = sampler.sample(20_000).samples
+    checks.check_count(int(np.sum(samples < 50)), 20_000, 0.25)
+    checks.check_mean(samples[samples < 50], 40.0249688, 1 / 1606)
+
+
+def poisson(mean):
+    return lambda k: mp.exp(k * mp.log(mean) - mp.loggamma(k + 1))
+
+
+@pytest.mark.parametrize(
+    ("query", "values", "weight"),
+    [
+        ("dist=poisson(3)&lower=1.5&upper=6.9", range(2, 7), poisson(3)),
+        ("dist=poisson(3)&lower=1000", range(1000, 1012), poisson(3)),
+        ("dist=poisson(1000)&upper=5", range(6), poisson(1000)),
+        ("dist=poisson(1e14)&lower=1e14&upper=1e14+9", range(10**14, 10**14 + 10), poisson(10**14)),
+        ("dist=zipf(1.1)&lower=1e12&upper=1e12+4", range(10**12, 10**12 + 5), lambda k: mp.mpf(k) ** -1.1),
+        ("dist=geometric(0.5)&lower=3000", range(3000, 3070), lambda k: mp.mpf(2) ** -k),
+        ("dist=integer(1,6)&lower=4&upper=4", [4], mp.mpf),
+        ("dist=categorical&weights=1,1e-30,3e-30,1&values=0,1.5,2.5,9&lower=1&upper=2.5", [1.5, 2.5], lambda x: mp.mpf(2 * x - 2)),
+    ],
+)
+@pytest.mark.parametrize("method", ["", "inversion"])
+def test_discrete(query, values, weight, method):
+    with mp.workdps(50):
+        weights = [weight(k) for k in values]
+        masses = np.array([float(w / sum(weights)) for w in weights])
+    sampler, steps = variate.Sampler(query, method=method), np.cumsum([0, *masses])
+    np.testing.assert_allclose(sampler.pdf(values), masses, rtol=1e-10)
+    np.testing.assert_allclose(sampler.cdf(values), steps[1:], rtol=1e-10)
+    assert sampler.moments().mean == pytest.approx(masses @ values, rel=1e-12)
+    samples = sampler.sample(20_000).samples
+    assert np.isin(samples, values).all()
+    checks.check_law(samples, lambda x: steps[np.searchsorted(values, x, "right")], discrete=True)
+
+
+def test_many_integers_where_the_cdf_cancels():
+    sampler = variate.Sampler("dist=zipf(1.1)&lower=1e15&upper=1e15+999999")
+    assert sampler.cdf(1e15 + 249_999) == pytest.approx(0.25, rel=1e-8)
+    samples = sampler.sample(50_000).samples - 1e15
+    checks.check_law(samples, lambda x: (np.floor(x) + 1) / 1e6, discrete=True, support=(0, 999_999))
+
+
+def test_the_median_of_a_cut_die_is_its_step():
+    assert list(variate.Sampler("dist=integer(1,9)&lower=4").quantile([0, 1 / 6, 0.5, 1])) == [4, 4, 6, 9]
+
+
+def test_a_cut_heavy_tail_has_only_its_own_moments():
+    assert variate.Sampler("dist=cauchy&lower=0").moments().mean == INF
+    moments = variate.Sampler("dist=pareto(2)&lower=3").moments()
+    assert (moments.mean, moments.variance) == (pytest.approx(6, rel=1e-10), INF)
+    assert variate.Sampler("dist=cauchy&lower=-1&upper=1").moments().variance == pytest.approx(4 / math.pi - 1, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "dist=exponential&upper=-1",
+        "dist=exponential&upper=0",
+        "dist=normal&lower=1&upper=1",
+        "dist=poisson(3)&lower=1.2&upper=1.8",
+        "dist=categorical&weights=1,0,1&lower=1&upper=1",
+        "dist=mixture&components=uniform(0,1);uniform(5,6)&weights=1,1&lower=2&upper=3",
+        # Not empty, but beyond what doubles resolve.
+        "dist=laplace(-1e20,1)&lower=0",
+        "dist=gumbel&upper=-1000",
+        "dist=geometric(0.5)&lower=1e15",
+        "dist=cauchy(0,1e-300)&lower=1e7",
+    ],
+)
+def test_refused(query):
+    with pytest.raises(variate.Refusal) as caught:
+        variate.Sampler(query)
+    assert caught.value.code == "empty-support"
+    assert caught.value.parameter in {"lower", "upper"}

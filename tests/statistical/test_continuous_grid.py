@@ -1,0 +1,172 @@
+"""Every continuous law of the registry, by every method, whole and truncated, against SciPy."""
+
+import math
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from support import checks, variate
+from support.continuous_laws import LAWS, call, cases
+
+pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning", "ignore::UserWarning")
+
+ENTRIES = {entry.name: entry for entry in variate.distributions() if entry.kind == "continuous"}
+ENTRIES.pop("mixture", None)
+FIRST = [(name, law.ordinary[0]) for name, law in LAWS.items()]
+INVERTIBLE = [case for case in FIRST if case[0] != "stable"]
+LONG, SHORT = 1_000_000, 100_000
+
+# What a universal method may say instead of sampling, and laws that it must take.
+UNIVERSAL = {
+    "rejection": ({"no-envelope"}, "normal laplace beta triangular gumbel weibull pareto gev burr"),
+    "ratio-of-uniforms": ({"no-envelope"}, "normal cauchy gamma logistic triangular lomax frechet"),
+    "ars": ({"not-log-concave"}, "normal exponential logistic gamma gumbel weibull gompertz power"),
+}
+ELSEWHERE = {"inversion", "numerical-inversion", "importance"}
+
+
+def label(value):
+    return ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
+
+
+def check(sampler, cdf, support, n, points=120):
+    run = sampler.sample(n, seed=repr((sampler.law, sampler.params, sampler.info.method)))
+    checks.check_law(run.samples, cdf, support=support, points=points)
+    if not math.isnan(sampler.info.expected_rate):
+        group = 2 if sampler.info.method == "polar" else 1
+        checks.check_acceptance(run.proposed, run.accepted, sampler.info.expected_rate, group)
+
+
+def check_whole(sampler, name, params, n):
+    law = LAWS[name].scipy(*params)
+    # SciPy integrates for each value of these CDFs.
+    check(sampler, law.cdf, law.support(), n, 24 if name in {"stable", "skew-normal"} else 120)
+
+
+def test_every_law_has_an_oracle():
+    assert set(ENTRIES) == set(LAWS)
+
+
+@pytest.mark.parametrize(("name", "params"), cases(), ids=label)
+def test_default_method(name, params):
+    n = LONG if (name, params) in FIRST else SHORT
+    check_whole(variate.Sampler(dist=call(name, params)), name, params, n)
+
+
+@pytest.mark.parametrize(("name", "params"), [c for c in cases() if c[0] != "stable"], ids=label)
+@pytest.mark.parametrize(("method", "n"), [("inversion", 2000), ("numerical-inversion", SHORT // 2)])
+def test_inversions(name, params, method, n):
+    check_whole(variate.Sampler(dist=call(name, params), method=method), name, params, n)
+
+
+def special_methods():
+    for name, entry in ENTRIES.items():
+        default = variate.Sampler(dist=entry.example).info.method
+        for method in entry.methods:
+            if method.name not in {*UNIVERSAL, *ELSEWHERE, default}:
+                yield name, method.name
+
+
+@pytest.mark.parametrize(("name", "method"), list(special_methods()))
+def test_special_method(name, method):
+    taken = 0
+    for params in LAWS[name].ordinary:
+        try:
+            sampler = variate.Sampler(dist=call(name, params), method=method)
+        except variate.Refusal as refusal:
+            assert "needs" in refusal.detail or refusal.code == "no-envelope"
+            continue
+        check_whole(sampler, name, params, SHORT if taken else LONG)
+        taken += 1
+    assert taken or method not in {"exp-envelope", "cauchy-envelope", "polar", "ziggurat"}
+
+
+@pytest.mark.parametrize(("name", "params"), [c for c in cases(False) if c[0] != "stable"], ids=label)
+@pytest.mark.parametrize("method", UNIVERSAL)
+def test_universal_method_is_right_or_refuses(name, params, method):
+    law, options = LAWS[name].scipy(*params), {}
+    if method == "rejection" and np.isinf(law.support()).any():
+        low, middle, high = variate.Sampler(dist=call(name, params)).quantile([0.25, 0.5, 0.75])
+        options["proposal"] = call("cauchy", (middle, (high - low) / 2))
+    refusals, must_take = UNIVERSAL[method]
+    try:
+        sampler = variate.Sampler(dist=call(name, params), method=method, **options)
+    except variate.Refusal as refusal:
+        assert refusal.code in refusals or "needs" in refusal.detail
+        assert not ((name, params) in FIRST and name in must_take.split())
+        return
+    check_whole(sampler, name, params, 20_000)
+
+
+@pytest.mark.parametrize(("name", "params"), INVERTIBLE, ids=label)
+@pytest.mark.parametrize("shares", [(0.2, 0.7), (0.9, 1), (0, 0.01), (1 - 1e-5, 1), (0, 1e-7)], ids=label)
+def test_truncation(name, params, shares):
+    law = LAWS[name].scipy(*params)
+    lower, upper = variate.Sampler(dist=call(name, params)).quantile(shares)
+    cdf = checks.truncated_cdf(law, lower, upper)
+    methods = [(None, SHORT // 2), ("inversion", 2000)]
+    if shares[1] - shares[0] > 0.05:
+        methods.append(("conditional", 20_000))
+    for method, n in methods:
+        options = {"method": method} if method else {}
+        sampler = variate.Sampler(dist=call(name, params), lower=lower, upper=upper, **options)
+        check(sampler, cdf, (lower, upper), n, 24 if name == "skew-normal" else 60)
+
+
+def test_a_law_without_a_cdf_is_truncated_by_rejection():
+    sampler = variate.Sampler("dist=stable(2,0)&lower=-1&upper=2")
+    check(sampler, checks.truncated_cdf(stats.norm(0, 2**0.5), -1, 2), (-1, 2), SHORT)
+
+
+@pytest.mark.parametrize(("name", "params"), FIRST, ids=label)
+def test_first_samples_of_many_seeds(name, params):
+    samples = variate.Sampler(dist=call(name, params)).first_samples(range(20_000))
+    checks.check_law(samples, LAWS[name].scipy(*params).cdf, points=24)
+
+
+@pytest.mark.parametrize(
+    ("name", "wrong"),
+    [
+        ("normal", (0.0, 1.01)),
+        ("exponential", (1.01,)),
+        ("gamma", (2.525, 1)),
+        ("weibull", (1.515, 1)),
+        ("beta", (2.02, 5)),
+        ("pareto", (2.525, 1)),
+        ("power", (3.03,)),
+    ],
+    ids=label,
+)
+def test_a_parameter_off_by_one_percent_is_caught(name, wrong):
+    with pytest.raises(checks.Rejected):
+        check_whole(variate.Sampler(dist=call(name, wrong)), name, LAWS[name].ordinary[0], LONG)
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [
+        "lower=-3.654&upper=3.654",  # a ziggurat without its tail
+        "upper=4",
+        "given=abs(x-1)>0.002",
+        "transform=if(x>3,1.1*x,x)",
+    ],
+)
+def test_a_damaged_normal_is_caught(fault):
+    samples = variate.Sampler(f"dist=normal&{fault}").sample(LONG).samples
+    with pytest.raises(checks.Rejected):
+        checks.check_law(samples, stats.norm.cdf, points=1000 if "given" in fault else 120)
+
+
+def test_dependent_pairs_are_caught():
+    samples = variate.Sampler(dist="normal").sample(SHORT).samples
+    samples[1::2] = 0.05 * samples[0::2] + math.sqrt(1 - 0.05**2) * samples[1::2]
+    with pytest.raises(checks.Rejected, match="dependent"):
+        checks.check_law(samples, stats.norm.cdf)
+
+
+def test_a_rate_off_by_one_percent_is_caught():
+    sampler = variate.Sampler("dist=halfnormal&method=exp-envelope")
+    run = sampler.sample(SHORT * 2)
+    with pytest.raises(checks.Rejected):
+        checks.check_acceptance(run.proposed, run.accepted, 1.01 * sampler.info.expected_rate)

@@ -1,0 +1,106 @@
+"""Every law of the registry at extreme parameters and bounds, from a seed.
+
+Each call gives a clear refusal, or finite samples inside the support that follow the law's own
+CDF. Work is bounded by the count of proposals; the patience only turns a hang into a failure.
+SWEEP_ROUNDS lengthens the search.
+"""
+
+import os
+import random
+import sys
+import time
+
+import numpy as np
+import pytest
+
+from support import checks, variate
+
+ROUNDS = int(os.environ.get("SWEEP_ROUNDS", "60"))
+SIZES = [1e-300, 1e-150, 1e-40, 1e-17, 1e-8, 1e-3, 0.1, 0.5, 1, 2, 30, 1e3, 1e8, 1e16, 1e40, 1e150, 1e300]
+EDGES = [0, 5e-324, 1 - 2**-53, 1 + 2**-52, sys.float_info.max]
+COUNTS = [0, 1, 2, 3, 10, 50, 1000, 10**6, 2**31, 2**53, 2**53 + 1, 2**61, 2**63 - 1, 10**30]
+REFUSALS = {"invalid-parameter", "unknown-parameter", "empty-support", "too-expensive"}
+
+
+def number(rng, signed=False):
+    kind = rng.random()
+    size = rng.choice(EDGES if kind < 0.08 else SIZES) if kind < 0.7 else 10 ** rng.uniform(-3, 3)
+    return -size if signed and rng.random() < 0.4 else size
+
+
+def component(rng):
+    return f"{rng.choice(['normal', 'cauchy', 'laplace'])}({number(rng, True)},{number(rng)})"
+
+
+def value(rng, parameter, length):
+    if parameter.type == "integer":
+        return rng.choice(COUNTS) * (-1 if parameter.name == "min" and rng.random() < 0.5 else 1)
+    if parameter.type == "list":
+        return ",".join(str(rng.choice(COUNTS) if parameter.name == "counts" else number(rng)) for _ in range(length))
+    if parameter.name == "boxes":
+        sides = (sorted(number(rng, True) for _ in "ab") for _ in range(2 * length))
+        return ";".join(",".join(map(str, next(sides) + next(sides))) for _ in range(length))
+    if parameter.type == "matrix":
+        return ";".join(",".join(str(number(rng) * (i == j)) for j in range(length)) for i in range(length))
+    if parameter.name == "components":
+        return ";".join(component(rng) for _ in range(length))
+    size = number(rng, signed=">" not in parameter.range and parameter.name != "p")
+    return 1 / size if parameter.name == "p" and size > 1 else size
+
+
+def request(rng, entry):
+    length = rng.choice([1, 2, 4])
+    chosen = [p for p in entry.parameters if p.required or rng.random() < 0.6]
+    arguments = {p.name: value(rng, p, length) for p in chosen}
+    if "max" in arguments and rng.random() < 0.9:
+        ordered = [name for name in ("min", "mode", "max") if name in arguments]
+        arguments.update(zip(ordered, sorted(arguments[name] for name in ordered), strict=True))
+    return {"dist": entry.name, **arguments}
+
+
+def bounds(rng, samples):
+    """Anywhere, or near the samples: a tail, or an interval that may be very narrow."""
+    point = float(rng.choice(samples)) * rng.choice([1, 1, 1, 30, 1e-3, 1e6])
+    point = point if rng.random() < 0.7 else number(rng, True)
+    width = abs(point) * rng.choice([1e-15, 1e-9, 1e-3, 1]) + rng.choice([0, 0, 1e-9, 3])
+    return rng.choice([{"lower": point}, {"upper": point}, {"lower": point, "upper": point + width}])
+
+
+def attempt(arguments):
+    """The sampler and its samples, or None after a refusal."""
+    sampler, start = None, time.thread_time()
+    try:
+        sampler = variate.Sampler(max_proposals=10**6, patience=10, **arguments)
+        samples = sampler.sample(200 if sampler.info.dimension < 100 else 2).samples
+    except variate.Refusal as refusal:
+        assert time.thread_time() < start + 10, "hangs"
+        assert refusal.code in REFUSALS and refusal.detail, refusal
+        assert sampler is None or sampler.info.method == "conditional", refusal
+        return None
+    assert np.isfinite(samples).all()
+    if not sampler.info.vector:
+        largest = sys.float_info.max
+        low = min(largest, max(sampler.info.lower, arguments.get("lower", -largest)))
+        high = max(-largest, min(sampler.info.upper, arguments.get("upper", largest)))
+        assert low <= samples.min() and samples.max() <= high
+        if sampler.has("cdf") and not sampler.labels:
+            checks.check_law(samples, sampler.cdf, points=12, discrete=sampler.info.discrete and abs(samples).max() < 2**50)
+    return sampler, samples
+
+
+@pytest.mark.parametrize("entry", variate.distributions(), ids=lambda entry: entry.name)
+def test_extremes(entry):
+    rng, faults, sampled = random.Random(entry.name), [], 0
+    for round_ in range(ROUNDS):
+        arguments = request(rng, entry) if round_ % 6 else {"dist": entry.example}
+        try:
+            result = attempt(arguments)
+            if result and not result[0].info.vector:
+                arguments |= bounds(rng, result[1])
+                attempt(arguments)
+            sampled += bool(result)
+        except (AssertionError, ValueError) as fault:
+            query = "&".join(f"{name}={value}" for name, value in arguments.items())
+            faults.append(f"{query}: {str(fault).splitlines()[0][:150]}")
+    assert not faults, "\n".join(faults)
+    assert sampled > ROUNDS / 6 + 1
