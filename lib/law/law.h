@@ -23,7 +23,8 @@ struct vr_law {
     const vr_interval *box; /* of a multivariate formula: one interval a variable */
     const double *atoms;    /* the increasing points of a discrete law that lists them */
     size_t atom_count;
-    const char *const *labels; /* if not NULL, values are indices into these texts */
+    const struct vr_masses *masses; /* a table that came with the law: see law/masses.h */
+    const char *const *labels;      /* if not NULL, values are indices into these texts */
     size_t label_count;
 
     /* Log of the integral (or sum) of the density as given: 0 for a catalogue law, truncated or

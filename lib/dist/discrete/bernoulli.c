@@ -1,0 +1,110 @@
+/* Bernoulli: one trial, or a row of independent ones. A trial is 1 when U > 1 - p, as X = Q(U). */
+#include "dist/discrete/lattice.h"
+#include "kernel/counts.h"
+
+enum { P };
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    const vr_matrix *list = &p->list[P];
+    for (size_t i = 0; i < vr_length(list); i++)
+        if (!vr_require_range(setup, "p", list->values[i], 0, 1))
+            return false;
+    if (vr_length(list) != 1)
+        return vr_require_dimension(setup, "p", (double)vr_length(list), INFINITY, law);
+    p->at[P] = list->values[0];
+    law->support = (vr_interval){p->at[P] == 1, p->at[P] > 0};
+    return true;
+}
+
+static double log_trial(double chance, double k)
+{
+    return k == 1 ? vr_log(chance) : k == 0 ? vr_log1p(-chance) : -INFINITY;
+}
+
+static double log_pdf(const vr_params *p, double k)
+{
+    return log_trial(p->at[P], k);
+}
+
+static double row_log_pdf(const vr_params *p, const double *x)
+{
+    double sum = 0;
+    for (size_t i = 0; i < vr_length(&p->list[P]); i++)
+        sum += log_trial(p->list[P].values[i], x[i]);
+    return sum;
+}
+
+static vr_tails tails(const vr_params *p, double k)
+{
+    return vr_tails_flip(vr_tails_of(p->at[P]));
+}
+
+static void invert(const vr_params *p, vr_isa isa, double *x, size_t n)
+{
+    vr_kernel_exceeds[isa](x, 1 - p->at[P], n);
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    return vr_binomial_moments(1, p->at[P]);
+}
+
+static bool covariance(const vr_params *p, double *mean, double *matrix)
+{
+    size_t d = vr_length(&p->list[P]);
+    vr_fill(matrix, 0, d * d);
+    for (size_t i = 0; i < d; i++) {
+        mean[i] = p->list[P].values[i];
+        matrix[i * d + i] = mean[i] * (1 - mean[i]);
+    }
+    return true;
+}
+
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    size_t d = vr_length(&p->list[P]);
+    double *x = batch->x;
+    vr_source_uniforms(batch->source, x, batch->count * d);
+    for (size_t row = 0; row < batch->count; row++)
+        for (size_t i = 0; i < d; i++)
+            x[row * d + i] -= 1 - p->list[P].values[i];
+    vr_kernel_exceeds[batch->isa](x, 0, batch->count * d);
+}
+
+static bool suits(const vr_params *p)
+{
+    return vr_length(&p->list[P]) > 1;
+}
+
+static const vr_method_info independent_trials = {
+    .name = "independent-trials",
+    .aliases = "",
+    .summary = "A row of Bernoulli trials in order, each 1 when its uniform exceeds 1 - p.",
+    .reference = "",
+    .example = "dist=bernoulli&p=0.1,0.5,0.9&method=independent-trials",
+    .textbook = true,
+};
+
+const vr_dist vr_dist_bernoulli = {
+    .name = "bernoulli",
+    .aliases = "bern",
+    .summary = "One trial: 1 with chance p, else 0. A list of p gives a row of independent trials.",
+    .kind = VR_DISCRETE,
+    .params = {{"p", VR_NUMBERS, VR_REQUIRED, .aliases = "prob", .range = "each in [0, 1]",
+                .summary = "The chance of a 1, or a list of chances."}},
+    .support = {0, 1},
+    .density = "p^k*(1-p)^(1-k)",
+    .support_text = "k = 0, 1",
+    .example = "bernoulli(0.4)",
+    .in_r = "rbinom(n, 1, p)",
+    .in_scipy = "bernoulli(p)",
+    .derive = derive,
+    .log_pdf = log_pdf,
+    .row_log_pdf = row_log_pdf,
+    .tails = tails,
+    .invert = invert,
+    .moments = moments,
+    .covariance = covariance,
+    .recipes = {{&independent_trials, propose, NULL, suits, "a list of p"}},
+};

@@ -1,0 +1,89 @@
+/* Logarithmic: the terms of the series of -log(1 - p), as masses. */
+#include "dist/discrete/lattice.h"
+
+enum { P, LOG_P, TOTAL, LOG_FIRST };
+
+static double log_pdf(const vr_params *p, double k)
+{
+    return p->at[LOG_FIRST] + (k - 1) * p->at[LOG_P] - vr_log(k);
+}
+
+static double ratio(const vr_params *p, double k)
+{
+    return p->at[P] * k / (k + 1);
+}
+
+static const vr_lattice lattice = {log_pdf, ratio};
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    double chance = p->at[P];
+    if (chance == 0 || chance == 1)
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "p",
+                       "p must lie strictly between 0 and 1");
+    p->at[LOG_P] = vr_log(chance);
+    p->at[TOTAL] = -vr_log1p(-chance);
+    p->at[LOG_FIRST] = chance < 1e-20 ? -chance / 2 : -vr_log1p(-vr_log1pmx(-chance) / chance);
+    return vr_lattice_tabulate(&lattice, p, law, setup, 1, chance > 0.99 ? INFINITY : 0);
+}
+
+static vr_tails tails(const vr_params *p, double k)
+{
+    /* The median, which is far below the mean, divides the sides best. */
+    return vr_lattice_tails(&lattice, p, (vr_interval){1, INFINITY}, 0.75 / sqrt(1 - p->at[P]), k);
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    double chance = p->at[P], q = 1 - chance, mean = chance / (q * p->at[TOTAL]);
+    if (chance < 0.5)
+        return vr_lattice_head_moments(&lattice, p, 100);
+    return vr_moments_of_powers((double[]){mean, mean / q, mean * (1 + chance) / (q * q),
+                                           mean * (1 + chance * (4 + chance)) / (q * q * q)});
+}
+
+/* 1 + floor(log V / log(1 - (1 - p)^U)) */
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    VR_ALIGNED double decay[VR_BATCH];
+    double *x = batch->x;
+    size_t n = batch->count;
+    vr_isa isa = batch->isa;
+    vr_source_uniforms(batch->source, decay, n);
+    vr_kernel_affine[isa](decay, decay, -p->at[TOTAL], 0, n);
+    vr_kernel_exp[isa](decay, decay, n);
+    vr_kernel_affine[isa](decay, decay, -1, 0, n);
+    vr_kernel_log1p[isa](decay, decay, n);
+    vr_source_uniforms(batch->source, x, n);
+    vr_kernel_log[isa](x, x, n);
+    vr_kernel_divide[isa](x, x, decay, n);
+    vr_kernel_floor[isa](x, x, n);
+    vr_kernel_affine[isa](x, x, 1, 1, n);
+}
+
+static const vr_method_info kemp = {
+    .name = "kemp",
+    .aliases = "",
+    .summary = "A logarithmic count as a geometric one whose chance is itself random.",
+    .reference = "Kemp (1981), Efficient generation of logarithmically distributed pseudo-random "
+                 "variables",
+    .example = "dist=logarithmic(0.9)&method=kemp",
+};
+
+const vr_dist vr_dist_logarithmic = {
+    .name = "logarithmic",
+    .aliases = "logser log-series",
+    .summary = "Fisher's law of how many individuals a species has in a sample.",
+    .kind = VR_DISCRETE,
+    .params = {{"p", VR_PROBABILITY, VR_REQUIRED, .aliases = "prob", .range = "in (0, 1)"}},
+    .support = {1, INFINITY},
+    .density = "p^k/(k*(-log1p(-p)))",
+    .support_text = "k = 1, 2, 3, ...",
+    .example = "logarithmic(0.7)",
+    .in_scipy = "logser(p)",
+    .derive = derive,
+    .log_pdf = log_pdf,
+    .tails = tails,
+    .moments = moments,
+    .recipes = {{&kemp, propose}},
+};

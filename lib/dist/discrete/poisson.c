@@ -1,0 +1,81 @@
+/* Poisson: the number of events that arrive independently, lambda on average. */
+#include "dist/discrete/lattice.h"
+
+enum { LAMBDA };
+
+static double log_pdf(const vr_params *p, double k)
+{
+    return vr_poisson_log_mass(k, p->at[LAMBDA]);
+}
+
+static double ratio(const vr_params *p, double k)
+{
+    return p->at[LAMBDA] / (k + 1);
+}
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    double lambda = p->at[LAMBDA];
+    if (lambda == 0)
+        law->support.high = 0;
+    law->invert = vr_lattice_invert_nearly_normal;
+    return vr_require_range(setup, "lambda", lambda, 0, 1e300) &&
+           vr_lattice_tabulate(&(vr_lattice){log_pdf, ratio}, p, law, setup, lambda, lambda);
+}
+
+static vr_tails tails(const vr_params *p, double k)
+{
+    return vr_tails_flip(vr_gamma_tails(k + 1, p->at[LAMBDA]));
+}
+
+static vr_moments moments(const vr_params *p)
+{
+    double lambda = p->at[LAMBDA], inverse = lambda > 0 ? 1 / lambda : NAN;
+    return (vr_moments){lambda, lambda, sqrt(inverse), inverse};
+}
+
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    vr_propose_poissons(batch, p->at[LAMBDA]);
+}
+
+static double rate(const vr_params *p)
+{
+    return vr_poisson_attempt_rate(p->at[LAMBDA]);
+}
+
+static bool suits(const vr_params *p)
+{
+    return p->at[LAMBDA] >= VR_REJECTION_MEAN;
+}
+
+static const vr_method_info ptrs = {
+    .name = "ptrs",
+    .aliases = "",
+    .summary =
+        "Poisson counts by transformed rejection, in a time that does not grow with the mean.",
+    .reference = "Hörmann (1993), The transformed rejection method for generating Poisson random "
+                 "variables",
+    .example = "dist=poisson(30)&method=ptrs",
+};
+
+const vr_dist vr_dist_poisson = {
+    .name = "poisson",
+    .aliases = "pois",
+    .summary = "The number of events that arrive independently, lambda on average.",
+    .kind = VR_DISCRETE,
+    .params = {{"lambda", VR_NONNEGATIVE, VR_REQUIRED, .aliases = "lam mu mean rate",
+                .summary = "The mean, which is also the variance."}},
+    .support = {0, INFINITY},
+    .density = "lambda^k*exp(-lambda)/factorial(k)",
+    .support_text = "k = 0, 1, 2, ...",
+    .limits = "lambda above 1e300",
+    .example = "poisson(4)",
+    .in_r = "rpois(n, lambda)",
+    .in_scipy = "poisson(lambda)",
+    .derive = derive,
+    .log_pdf = log_pdf,
+    .tails = tails,
+    .moments = moments,
+    .recipes = {{&ptrs, propose, rate, suits, "lambda >= 10"}},
+};

@@ -1,0 +1,42 @@
+/* Uniform inside a ball about the origin. */
+#include "dist/multivariate/round.h"
+
+static double row_log_pdf(const vr_params *p, const double *x)
+{
+    double d = p->at[VR_ROUND_DIM], radius = p->at[VR_ROUND_RADIUS], square = 0;
+    for (size_t i = 0; i < (size_t)d; i++)
+        square += x[i] / radius * (x[i] / radius);
+    return square <= 1 ? vr_lgamma1p(d / 2) - d * (vr_log(radius) + vr_log(VR_PI) / 2) : -INFINITY;
+}
+
+static bool covariance(const vr_params *p, double *mean, double *matrix)
+{
+    vr_round_covariance(p, p->at[VR_ROUND_DIM] + 2, mean, matrix);
+    return true;
+}
+
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    VR_ALIGNED double reach[VR_BATCH];
+    vr_draw_exponentials(batch->source, reach, batch->count);
+    vr_kernel_affine[batch->isa](reach, reach, -1 / p->at[VR_ROUND_DIM], 0, batch->count);
+    vr_kernel_exp[batch->isa](reach, reach, batch->count);
+    vr_round_propose(p, batch, reach);
+}
+
+const vr_dist vr_dist_ball = {
+    .name = "ball",
+    .summary = "Uniform inside a ball about the origin; dim=2 is a disc.",
+    .kind = VR_MULTIVARIATE,
+    .params = {{"dim", VR_NATURAL, VR_REQUIRED, .aliases = "d dimension", .range = ">= 1",
+                .summary = "How many coordinates a point has."},
+               {"radius", VR_POSITIVE, 1, .aliases = "r"}},
+    .density = "gamma(dim/2+1) / (pi^(dim/2) radius^dim)",
+    .prose = true,
+    .support_text = "|x| <= radius",
+    .example = "ball(2)",
+    .derive = vr_round_derive,
+    .row_log_pdf = row_log_pdf,
+    .covariance = covariance,
+    .recipes = {{&vr_normal_direction, propose}},
+};

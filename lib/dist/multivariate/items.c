@@ -1,0 +1,82 @@
+#include "dist/multivariate/items.h"
+
+#include "draw/counts.h"
+#include "law/listed.h"
+
+const vr_method_info vr_fisher_yates = {
+    .name = "fisher-yates",
+    .aliases = "shuffle",
+    .summary = "Draws without replacement by swapping each place with a later one. From a large "
+               "population, repeats are drawn again instead.",
+    .reference = "Durstenfeld (1964), Algorithm 235: Random permutation",
+    .example = "dist=permutation&items=a,b,c,d&method=fisher-yates",
+};
+
+bool vr_items_read(vr_setup *setup, const vr_matrix *list, vr_law *law, vr_items *items)
+{
+    size_t length = vr_length(list);
+    law->discrete = true;
+    *items = (vr_items){(double)length, list->values};
+    if (list->texts) {
+        items->values = vr_law_label(setup, law, list->texts, length);
+        if (!items->values)
+            return false;
+    } else if (length == 1) {
+        *items = (vr_items){list->values[0]};
+        law->support = (vr_interval){0, items->count - 1};
+        return (items->count >= 1 && items->count <= 0x1p53 &&
+                items->count == floor(items->count)) ||
+               vr_fail(setup->error, VR_INVALID_PARAMETER, "items",
+                       "one number in items counts them, so it must be whole and from 1 to 2^53, "
+                       "not %s; or list them, as in items=a,b,c",
+                       vr_show(items->count, 0).text);
+    }
+    law->support = (vr_interval){INFINITY, -INFINITY};
+    for (size_t i = 0; i < length; i++) {
+        double value = items->values[i];
+        law->support.low = value < law->support.low ? value : law->support.low;
+        law->support.high = value > law->support.high ? value : law->support.high;
+    }
+    return true;
+}
+
+void vr_items_name(const vr_items *items, vr_batch *batch)
+{
+    for (size_t i = 0; items->values && i < batch->count * items->draws; i++)
+        batch->x[i] = items->values[(int64_t)batch->x[i]];
+}
+
+void vr_picks_refill(vr_picks *picks)
+{
+    double bound[VR_BATCH];
+    size_t n = picks->wanted < VR_BATCH ? picks->wanted / 8 * 8 + 8 : VR_BATCH,
+           phase = picks->phase;
+    for (size_t i = 0; i < n; i++, phase = phase + 1 < picks->period ? phase + 1 : 0)
+        bound[i] = picks->top - (double)(int64_t)phase;
+    vr_draw_integers(picks->source, bound, picks->drawn, n);
+    picks->wanted = picks->wanted > n ? picks->wanted - n : 32;
+    picks->phase = phase;
+    picks->next = 0;
+    picks->count = n;
+}
+
+bool vr_items_covariance(const vr_params *p, double *mean, double *covariance)
+{
+    const vr_items *items = p->table;
+    double count = items->count, centre = (count - 1) / 2, variance = (count * count - 1) / 12;
+    if (p->list[0].texts)
+        return false;
+    if (items->values) {
+        centre = variance = 0;
+        for (size_t i = 0; i < (size_t)count; i++)
+            centre += items->values[i] / count;
+        for (size_t i = 0; i < (size_t)count; i++)
+            variance += (items->values[i] - centre) * ((items->values[i] - centre) / count);
+    }
+    size_t d = items->draws;
+    vr_fill(mean, centre, d);
+    vr_fill(covariance, -variance / fmax(count - 1, 1), d * d);
+    for (size_t i = 0; i < d; i++)
+        covariance[i * d + i] = variance;
+    return true;
+}

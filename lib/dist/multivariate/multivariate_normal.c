@@ -1,0 +1,62 @@
+/* The multivariate normal law. */
+#include "dist/multivariate/factor.h"
+
+enum { MEAN, COV };
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    p->table = vr_factor_elliptical(setup, law, &p->list[MEAN], &p->list[COV]);
+    return p->table;
+}
+
+static double row_log_pdf(const vr_params *p, const double *x)
+{
+    const vr_factor *f = p->table;
+    return -0.5 * (vr_factor_distance(f, x) + f->log_determinant) -
+           (double)f->dimension * VR_LOG_SQRT_2PI;
+}
+
+static bool covariance(const vr_params *p, double *mean, double *matrix)
+{
+    vr_factor_moments(p->table, 1, mean, matrix);
+    return true;
+}
+
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    vr_factor_draw(p->table, batch);
+    vr_factor_shift(p->table, batch);
+}
+
+static const vr_method_info cholesky = {
+    .name = "cholesky",
+    .aliases = "",
+    .summary = "Independent normals times a Cholesky factor of the covariance, pivoted so that the "
+               "matrix may be singular.",
+    .reference = "",
+    .example = "dist=multivariate-normal&mean=1,2&cov=4,1;1,1&method=cholesky",
+};
+
+const vr_dist vr_dist_multivariate_normal = {
+    .name = "multivariate-normal",
+    .aliases = "mvn mvnorm mvrnorm mvnormal multivariate-gaussian",
+    .summary =
+        "Jointly normal coordinates with a given mean and covariance, which may be singular.",
+    .kind = VR_MULTIVARIATE,
+    .params = {{"mean", VR_NUMBERS, VR_OPTIONAL, .aliases = "mu loc",
+                .summary = "One for each coordinate; zeros if left out."},
+               {"cov", VR_ROWS, VR_OPTIONAL, .aliases = "sigma covariance",
+                .range = "symmetric and positive semidefinite",
+                .summary = "The covariance matrix; the identity if left out."}},
+    .density = "exp(-(x-mean)' cov^-1 (x-mean) / 2) / sqrt(det(2 pi cov)), if cov is not singular",
+    .prose = true,
+    .support_text = "mean plus the span of cov",
+    .limits = "more than 4096 dimensions",
+    .example = "multivariate-normal([1,2],[[4,1],[1,1]])",
+    .in_r = "MASS::mvrnorm(n, mean, cov)",
+    .in_scipy = "multivariate_normal(mean, cov, allow_singular=True)",
+    .derive = derive,
+    .row_log_pdf = row_log_pdf,
+    .covariance = covariance,
+    .recipes = {{&cholesky, propose}},
+};

@@ -1,0 +1,102 @@
+/* Uniform on a union of rectangles, with overlaps counted once. */
+#include "dist/multivariate/slabs.h"
+#include "dist/require.h"
+
+#include <string.h>
+
+enum { BOXES };
+
+/* Memory grows as n log n, to about 100 MB at worst for this many. */
+enum { MOST_BOXES = 50000 };
+
+/* Copies the boxes that have an area. */
+static bool keep_boxes(vr_setup *setup, const vr_matrix *boxes, double *kept, size_t *count)
+{
+    for (size_t row = 0; row < boxes->rows; row++) {
+        const double *box = boxes->values + 4 * row;
+        for (size_t i = 0; i < 4; i++)
+            if (!vr_require_range(setup, "boxes", box[i], -1e300, 1e300))
+                return false;
+        if (box[0] > box[1] || box[2] > box[3])
+            return vr_fail(setup->error, VR_INVALID_PARAMETER, "boxes",
+                           "row %zu of boxes runs backward; a row is x0,x1,y0,y1 with x0 < x1 and "
+                           "y0 < y1",
+                           row + 1);
+        if (box[0] < box[1] && box[2] < box[3])
+            memcpy(kept + 4 * (*count)++, box, 4 * sizeof *box);
+    }
+    return *count > 0 || vr_fail(setup->error, VR_EMPTY_SUPPORT, "boxes",
+                                 "no box has any area; a row is x0,x1,y0,y1, as in 0,1,0,1");
+}
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    const vr_matrix *boxes = &p->list[BOXES];
+    if (boxes->columns != 4)
+        return vr_fail(
+            setup->error, VR_INVALID_PARAMETER, "boxes",
+            "each row of boxes is x0,x1,y0,y1, but these have %zu numbers; separate rows "
+            "with `;`, as in 0,1,0,1;2,4,0,1",
+            boxes->columns);
+    if (boxes->rows > MOST_BOXES)
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "boxes",
+                       "boxes has %zu rows, and the limit is %d", boxes->rows, MOST_BOXES);
+    double *kept = VR_NEW(setup, double, vr_length(boxes));
+    size_t count = 0;
+    if (!kept || !vr_require_dimension(setup, "boxes", 2, 2, law) ||
+        !keep_boxes(setup, boxes, kept, &count))
+        return false;
+    p->table = vr_slabs_new(setup, kept, count);
+    return p->table;
+}
+
+static double row_log_pdf(const vr_params *p, const double *x)
+{
+    const vr_slabs *slabs = p->table;
+    return vr_slabs_contain(slabs, x) ? -slabs->log_area : -INFINITY;
+}
+
+static bool covariance(const vr_params *p, double *mean, double *matrix)
+{
+    const vr_slabs *slabs = p->table;
+    memcpy(mean, slabs->mean, sizeof slabs->mean);
+    memcpy(matrix, slabs->covariance, sizeof slabs->covariance);
+    return true;
+}
+
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    vr_source_uniforms(batch->source, batch->x, 2 * batch->count);
+    for (size_t row = 0; row < batch->count; row++)
+        vr_slabs_invert(p->table, batch->x + 2 * row);
+}
+
+static const vr_method_info by_slabs = {
+    .name = "slabs",
+    .aliases = "",
+    .summary =
+        "A point in a union of rectangles with no rejection: U1 gives x by its quantile, then "
+        "U2 gives y by its quantile given x.",
+    .reference = "",
+    .example = "dist=rectangles&boxes=0,2,0,2;1,3,1,3&method=slabs",
+    .textbook = true,
+};
+
+const vr_dist vr_dist_rectangles = {
+    .name = "rectangles",
+    .aliases = "rectangle",
+    .summary = "Uniform on a union of rectangles in the plane, with overlaps counted once.",
+    .kind = VR_MULTIVARIATE,
+    .params = {{"boxes", VR_ROWS, VR_REQUIRED, .range = "x0 <= x1 and y0 <= y1, with some area",
+                .summary = "One row x0,x1,y0,y1 for each rectangle."}},
+    .support = {-INFINITY, INFINITY},
+    .density = "1 over the area of the union",
+    .prose = true,
+    .support_text = "the union of the boxes",
+    .limits = "more than 50,000 boxes; a coordinate beyond 1e300 in size",
+    .example = "rectangles([[0,2,0,2],[1,3,1,3]])",
+    .derive = derive,
+    .row_log_pdf = row_log_pdf,
+    .covariance = covariance,
+    .recipes = {{&by_slabs, propose}},
+};

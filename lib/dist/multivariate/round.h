@@ -1,0 +1,19 @@
+/* What the sphere and the ball share. Their parameters are the dimension and the radius. */
+#ifndef VR_DIST_MULTIVARIATE_ROUND_H
+#define VR_DIST_MULTIVARIATE_ROUND_H
+
+#include "dist/require.h"
+
+enum { VR_ROUND_DIM, VR_ROUND_RADIUS };
+
+extern const vr_method_info vr_normal_direction;
+
+bool vr_round_derive(vr_params *p, vr_law *law, vr_setup *setup);
+
+/* Points in uniform directions, at these shares of the radius from the origin. */
+void vr_round_propose(const vr_params *p, vr_batch *batch, const double *reach);
+
+/* Mean 0, and uncorrelated coordinates of variance radius^2 / divisor. */
+void vr_round_covariance(const vr_params *p, double divisor, double *mean, double *covariance);
+
+#endif

@@ -1,0 +1,155 @@
+/* Wishart: the scatter matrix of df normal vectors. A sample is the matrix, row after row. */
+#include "dist/multivariate/factor.h"
+#include "draw/counts.h"
+
+enum { DF, SCALE, LOG_CONSTANT };
+enum { MOST_ROWS = 64 };
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    double df = p->at[DF], d = (double)p->list[SCALE].rows;
+    if (!vr_require_dimension(setup, "scale", d * d, MOST_ROWS * MOST_ROWS, law) ||
+        !vr_require_range(setup, "df", df, 1e-299, 1e300))
+        return false;
+    const vr_factor *f = p->table = vr_factor_new(setup, "scale", &p->list[SCALE]);
+    if (!f)
+        return false;
+    if (df <= d - 1)
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "df",
+                       "df must be above %zu, one less than the rows of scale", f->dimension - 1);
+    double largest = 0;
+    for (size_t i = 0; i < law->dimension; i++)
+        largest = fmax(largest, f->matrix[i]);
+    if (largest * (df + 100) > 1e305)
+        return vr_fail(setup->error, VR_INVALID_PARAMETER, "scale",
+                       "df times scale is so large that samples would overflow; use smaller units");
+    if (f->rank < f->dimension)
+        law->log_pdf = NULL;
+    p->at[LOG_CONSTANT] =
+        df / 2 * (d * VR_LN2 + f->log_determinant) + d * (d - 1) / 4 * vr_log(VR_PI);
+    for (size_t i = 0; i < f->dimension; i++)
+        p->at[LOG_CONSTANT] += vr_lgamma((df - (double)i) / 2);
+    return true;
+}
+
+/* The Cholesky factor of x in the factor's order, packed by rows; false if x has none. */
+static bool decompose(const vr_factor *f, const double *x, double *root)
+{
+    size_t d = f->dimension;
+    for (size_t i = 0; i < d; i++)
+        for (size_t j = 0; j <= i; j++) {
+            size_t a = f->order[i], b = f->order[j];
+            double *row = root + i * (i + 1) / 2, *other = root + j * (j + 1) / 2;
+            double rest = x[a * d + b];
+            for (size_t k = 0; k < j; k++)
+                rest -= row[k] * other[k];
+            row[j] = j < i ? rest / other[j] : sqrt(rest);
+            double lean = fabs(x[a * d + b] - x[b * d + a]);
+            if (!(lean <= 1e-8 * sqrt(x[a * d + a]) * sqrt(x[b * d + b])) ||
+                (j == i && !(rest > 0)))
+                return false;
+        }
+    return true;
+}
+
+static double row_log_pdf(const vr_params *p, const double *x)
+{
+    const vr_factor *f = p->table;
+    size_t d = f->dimension;
+    double root[MOST_ROWS * (MOST_ROWS + 1) / 2], z[MOST_ROWS], trace = 0, log_root = 0;
+    if (!decompose(f, x, root))
+        return -INFINITY;
+    /* The trace of scale^-1 x is the squared norm of that root, solved by the scale's. */
+    for (size_t column = 0; column < d; column++) {
+        log_root += vr_log(root[column * (column + 3) / 2]);
+        for (size_t i = column; i < d; i++) {
+            double rest = root[i * (i + 1) / 2 + column];
+            for (size_t j = column; j < i; j++)
+                rest -= z[j] * *vr_factor_at(f, j, i);
+            z[i] = rest / *vr_factor_at(f, i, i);
+            trace += z[i] * z[i];
+        }
+    }
+    return (p->at[DF] - (double)d - 1) * log_root - trace / 2 - p->at[LOG_CONSTANT];
+}
+
+static bool covariance(const vr_params *p, double *mean, double *matrix)
+{
+    const double *s = p->list[SCALE].values;
+    size_t d = p->list[SCALE].rows;
+    for (size_t a = 0; a < d * d; a++) {
+        mean[a] = p->at[DF] * s[a];
+        for (size_t b = 0; b < d * d; b++) {
+            size_t i = a / d * d, j = a % d * d, k = b / d, l = b % d;
+            matrix[a * d * d + b] = p->at[DF] * (s[i + k] * s[j + l] + s[i + l] * s[j + k]);
+        }
+    }
+    return true;
+}
+
+/* Adds v v' to x, where v is the factor times `column`, whose entries before `first` are 0. */
+static void add_column(const vr_factor *f, const double *column, size_t first, double *x)
+{
+    size_t d = f->dimension;
+    double v[MOST_ROWS];
+    for (size_t i = first; i < d; i++) {
+        v[i] = 0;
+        for (size_t j = first; j <= i && j < f->rank; j++)
+            v[i] += column[j - first] * *vr_factor_at(f, j, i);
+    }
+    for (size_t i = first; i < d; i++)
+        for (size_t j = first; j < d; j++)
+            x[f->order[i] * d + f->order[j]] += v[i] * v[j];
+}
+
+/* Column j of Bartlett's triangle is a chi variate of df - j degrees, then normals. */
+static void propose(const vr_params *p, vr_batch *batch)
+{
+    const vr_factor *f = p->table;
+    size_t n = batch->count, size = f->dimension * f->dimension;
+    VR_ALIGNED double shape[VR_BATCH], chi[VR_BATCH], normal[4 * VR_BATCH + 16];
+    vr_fill(batch->x, 0, n * size);
+    for (size_t j = 0; j < f->rank; j++) {
+        size_t length = f->rank - j;
+        vr_fill(shape, (p->at[DF] - (double)j) / 2, n);
+        vr_draw_gammas(batch->source, shape, chi, n, false);
+        vr_draw_normals(batch->source, normal + 1, n * (length - 1));
+        for (size_t row = 0; row < n; row++) {
+            double *column = normal + row * (length - 1); /* over the last row's last normal */
+            column[0] = sqrt(2 * chi[row]);
+            add_column(f, column, j, batch->x + row * size);
+        }
+    }
+}
+
+static const vr_method_info bartlett = {
+    .name = "bartlett",
+    .aliases = "",
+    .summary = "A Wishart matrix as the square of a triangle of chi and normal variates.",
+    .reference = "Smith and Hocking (1972), Algorithm AS 53: Wishart variate generator",
+    .example = "dist=wishart&df=5&scale=2,1;1,2&method=bartlett",
+};
+
+const vr_dist vr_dist_wishart = {
+    .name = "wishart",
+    .summary = "The scatter matrix of df normal vectors; a sample is the matrix, row after row.",
+    .kind = VR_MULTIVARIATE,
+    .params = {{"df", VR_POSITIVE, VR_REQUIRED, .aliases = "nu",
+                .range = "above the number of rows less 1", .summary = "The degrees of freedom."},
+               {"scale", VR_ROWS, VR_REQUIRED, .aliases = "sigma cov",
+                .range = "symmetric and positive semidefinite",
+                .summary = "The covariance of the normal vectors."}},
+    .support = {-INFINITY, INFINITY},
+    .density = "det(x)^((df-d-1)/2) exp(-trace(scale^-1 x)/2) / (det(2 scale)^(df/2) "
+               "Gamma_d(df/2)) for d rows, if scale is not singular",
+    .prose = true,
+    .support_text = "symmetric positive semidefinite matrices",
+    .limits = "more than 64 rows; df outside [1e-299, 1e300]; df + 100 times scale above 1e305",
+    .example = "wishart(5,[[2,1],[1,2]])",
+    .in_r = "rWishart(n, df, scale)",
+    .in_scipy = "wishart(df, scale)",
+    .derive = derive,
+    .row_log_pdf = row_log_pdf,
+    .covariance = covariance,
+    .recipes = {{&bartlett, propose}},
+};
