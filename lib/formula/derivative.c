@@ -143,7 +143,7 @@ static vr_ref of_node(vr_graph *g, vr_op op, vr_ref y, const vr_ref x[3], const 
     case VR_OP_IF:
         return OP3(IF, x[0], d[1], d[2]);
     case VR_OP_RESCUE:
-        return d[1] == VR_REF_ZERO ? d[1] : OP3(RESCUE, d[1], d[1], d[2]);
+        return d[1] == VR_REF_ZERO ? d[1] : OP3(RESCUE, x[0], OP3(RESCUE, d[1], d[1], d[2]), d[2]);
     default:
         return of_function(g, op, y, x[0], d[0]);
     }

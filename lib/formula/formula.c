@@ -111,6 +111,39 @@ const vr_formula *vr_formula_log(vr_setup *setup, const vr_formula *f)
     return finish(setup, &g, vr_graph_log(&g, copy(&g, f)), f);
 }
 
+const vr_formula *vr_formula_truth(vr_setup *setup, const vr_formula *f)
+{
+    vr_graph g;
+    if (!f || !begin(&g, f->parameter, setup->error))
+        return NULL;
+    return finish(setup, &g, vr_function_truth(&g, copy(&g, f)), f);
+}
+
+static bool is_whole_operand(const vr_program *program, const bool *registers, unsigned operand)
+{
+    if (operand < VR_REGISTERS)
+        return registers[operand];
+    double value = *vr_program_constant(program, operand);
+    return value == floor(value);
+}
+
+bool vr_formula_is_whole(const vr_formula *f, bool variables)
+{
+    const vr_program *program = &f->first;
+    bool whole[VR_REGISTERS] = {0};
+    for (const vr_step *s = program->steps; s < program->steps + program->count; s++) {
+        vr_op op = s->op;
+        bool closed = op == VR_OP_NEG || op == VR_OP_ABS || op == VR_OP_ADD || op == VR_OP_SUB ||
+                      op == VR_OP_MUL || op == VR_OP_MOD || op == VR_OP_POWI || op == VR_OP_MIN ||
+                      op == VR_OP_MAX || op == VR_OP_IF || op == VR_OP_RESCUE;
+        for (int i = op == VR_OP_RESCUE; closed && i < 3 - (op == VR_OP_RESCUE); i++)
+            closed = is_whole_operand(program, whole, s->in[i]);
+        whole[s->out] = closed || op == VR_OP_FLOOR || op == VR_OP_SIGN || vr_op_is_truth(op) ||
+                        (op == VR_OP_VARIABLE && variables);
+    }
+    return is_whole_operand(program, whole, program->result);
+}
+
 const vr_formula *vr_formula_derivative(vr_setup *setup, const vr_formula *f, size_t variable)
 {
     vr_graph g;

@@ -45,6 +45,12 @@ const vr_formula *vr_formula_constant(vr_setup *setup, double value);
 const vr_formula *vr_formula_add(vr_setup *setup, const vr_formula *a, double weight,
                                  const vr_formula *b);
 
+/* 1 where f is neither 0 nor NaN, and 0 elsewhere. */
+const vr_formula *vr_formula_truth(vr_setup *setup, const vr_formula *f);
+
+/* Whether f is a whole number by its form, given whether its variables are: a comparison is. */
+bool vr_formula_is_whole(const vr_formula *f, bool variables);
+
 /* f(inner): the first variable of f replaced. */
 const vr_formula *vr_formula_compose(vr_setup *setup, const vr_formula *f, const vr_formula *inner);
 

@@ -73,10 +73,11 @@ static vr_ref build_factorial(vr_graph *g, const vr_ref *arg)
     return OP1(GAMMA, successor(g, arg[0]));
 }
 
-/* 1 / ((n + 1) B(k + 1, n - k + 1)): three log-gammas would cancel for large n. */
+/* 1 / ((n + 1) B(k + 1, n - k + 1)): three log-gammas would cancel for large n. n - k is collected,
+ * so that in choose(k + 4, k) it is a constant. */
 static vr_ref log_choose(vr_graph *g, vr_ref n, vr_ref k)
 {
-    vr_ref beta = OP2(LOG_BETA, successor(g, k), successor(g, OP2(SUB, n, k)));
+    vr_ref beta = OP2(LOG_BETA, successor(g, k), successor(g, vr_graph_collect(g, n, -1, k)));
     return OP1(NEG, OP2(ADD, OP1(LOG1P, n), beta));
 }
 
@@ -84,7 +85,7 @@ static vr_ref log_choose(vr_graph *g, vr_ref n, vr_ref k)
 static vr_ref build_choose(vr_graph *g, const vr_ref *arg)
 {
     vr_ref n = arg[0], k = arg[1], above = OP2(LT, NUMBER(-1), k);
-    vr_ref inside = OP2(AND, above, OP2(LT, k, successor(g, n)));
+    vr_ref inside = OP2(AND, above, OP2(LT, NUMBER(-1), vr_graph_collect(g, n, -1, k)));
     vr_ref count = OP2(COUNT, log_choose(g, n, k), OP2(AND, is_whole(g, n), is_whole(g, k)));
     vr_ref outside = OP3(IF, OP2(OR, is_whole(g, n), OP1(NOT, above)), VR_REF_ZERO, VR_REF_NAN);
     return OP3(IF, inside, count, outside);
@@ -130,7 +131,8 @@ static vr_ref build_dgamma(vr_graph *g, const vr_ref *arg)
     vr_ref constant = OP2(SUB, OP2(MUL, shape, OP1(LOG, rate)), OP1(LGAMMA, shape));
     vr_ref power = OP2(MUL_LOG, OP2(SUB, shape, VR_REF_ONE), OP1(LOG, x));
     vr_ref log = OP2(ADD, OP2(SUB, power, OP2(MUL, rate, x)), constant);
-    return supported(g, OP2(LE, VR_REF_ZERO, x), OP3(IF, OP2(LT, VR_REF_ZERO, shape), log, 0));
+    return supported(g, OP2(LE, VR_REF_ZERO, x),
+                     OP3(IF, OP2(LT, VR_REF_ZERO, shape), log, VR_REF_NAN));
 }
 
 static vr_ref build_dbeta(vr_graph *g, const vr_ref *arg)

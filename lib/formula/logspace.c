@@ -4,8 +4,9 @@
 
 #include "math/elementary.h"
 
-/* Up to this degree a sum is added as typed, which is quicker and rounds less, and its terms go
- * into logs only where it leaves the range of doubles. */
+/* A sum is added as typed, which is quicker and rounds less, and its terms go into logs only where
+ * they leave the range of doubles. Above this degree they often do, so terms of one sign always go.
+ */
 #define TAME_DEGREE 24
 
 static vr_ref sign_of(vr_graph *g, vr_ref a)
@@ -45,11 +46,13 @@ static vr_logged of_sum(vr_graph *g, vr_ref sum, vr_logged a, vr_logged b)
     if (n.op == VR_OP_SUB)
         b.sign = OP1(NEG, b.sign);
     vr_logged careful = add(g, a, b);
-    if (n.degree > TAME_DEGREE)
+    if (n.degree > TAME_DEGREE && a.sign == b.sign && vr_graph_is(g, a.sign, VR_OP_CONSTANT))
         return careful;
+    /* The test is on the terms: 9 - x^2 is exactly 0 at 3, where their logs may differ. */
+    vr_ref terms = OP2(ADD, OP1(ABS, n.arg[0]), OP1(ABS, n.arg[1]));
     vr_logged quick = of_plain_sum(g, sum);
-    return (vr_logged){OP3(RESCUE, sum, quick.size, careful.size),
-                       OP3(RESCUE, sum, quick.sign, careful.sign)};
+    return (vr_logged){OP3(RESCUE, terms, quick.size, careful.size),
+                       OP3(RESCUE, terms, quick.sign, careful.sign)};
 }
 
 static vr_logged of_power(vr_graph *g, vr_logged base, vr_ref exponent)

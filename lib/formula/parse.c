@@ -50,6 +50,7 @@ void vr_parse_advance(vr_parser *p)
     if (p->failed)
         return;
     p->passed = p->token.end;
+    p->after_name = p->token.kind == VR_TOKEN_NAME;
     vr_scan(p->token.end, &p->token);
 }
 
@@ -222,7 +223,7 @@ static bool is_juxtaposed(const vr_parser *p)
     if (kind == VR_TOKEN_BAR)
         return !p->in_bars && opens_bars(p->token.end);
     /* Two bare names stay an error: in a URL the space between them is usually a lost plus. */
-    return kind == VR_TOKEN_NAME && (!vr_is_letter(p->passed[-1]) || p->passed == p->token.start);
+    return kind == VR_TOKEN_NAME && (!p->after_name || p->passed == p->token.start);
 }
 
 /* Refuses a op b c, showing a op (b c) and (a op b) c. */

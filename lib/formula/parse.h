@@ -34,7 +34,7 @@ typedef struct {
     vr_token variable;  /* the first variable met, which the others must go with */
     const char *passed; /* the end of the last token taken */
     size_t depth;
-    bool in_bars, failed;
+    bool after_name, in_bars, failed;
 } vr_parser;
 
 /* The echo of a formula of `length` bytes fits in this many. */

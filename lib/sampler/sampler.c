@@ -14,9 +14,10 @@ static const vr_law *open_dist(vr_setup *setup, vr_arg arg, vr_interval bounds)
     if (!law || (bounds.low == -INFINITY && bounds.high == INFINITY))
         return law;
     if (law->vector || law->labels) {
-        vr_error_set(setup->error, VR_UNKNOWN_PARAMETER, isinf(bounds.low) ? "upper" : "lower", "%s",
-                     law->vector ? "lower and upper apply to univariate laws; use given, as in given=x1>0"
-                                 : "lower and upper do not apply to text; leave the values out instead");
+        vr_error_set(
+            setup->error, VR_UNKNOWN_PARAMETER, isinf(bounds.low) ? "upper" : "lower", "%s",
+            law->vector ? "lower and upper apply to univariate laws; use given, as in given=x1>0"
+                        : "lower and upper do not apply to text; leave the values out instead");
         return NULL;
     }
     return vr_law_truncate(setup, law, bounds);
@@ -123,13 +124,16 @@ static bool prepare(vr_setup *setup, vr_sampler *sampler)
     sampler->plan = plan;
 
     const char *asked = vr_setup_take(setup, "method");
-    const char *method = vr_method_prepare(setup, sampler->law, asked, plan);
-    if (!method)
+    /* The default method with `given` on top is, as a whole, the conditional method. A truncation
+     * has a conditional method of its own, and a proposal asks for rejection. */
+    bool conditional = vr_setup_peek(setup, "given") && !sampler->law->whole &&
+                       (asked ? vr_name_in(asked, "conditional naive")
+                              : !vr_setup_peek(setup, "proposal proposal_draw c M"));
+    const char *method = vr_method_prepare(setup, sampler->law, conditional ? NULL : asked, plan);
+    if (!method || (conditional && !vr_note_text(setup, VR_NOTE_FACT, "drawn_by", method)))
         return false;
-    /* A default on top of which `given` rejects is, as a whole, the conditional method. */
-    bool conditional = !asked && vr_setup_peek(setup, "given");
     sampler->description->method = conditional ? "conditional" : method;
-    const char *usual = asked ? vr_method_default(sampler->law) : method;
+    const char *usual = asked && !conditional ? vr_method_default(sampler->law) : method;
     sampler->default_method = strcmp(usual, method) != 0 ? usual : NULL;
     describe(sampler);
     return wrap(setup, sampler, "given", vr_wrap_given) &&

@@ -12,4 +12,24 @@
 bool vr_wrap_given(vr_setup *setup, vr_arg arg, vr_sampler *sampler);
 bool vr_wrap_transform(vr_setup *setup, vr_arg arg, vr_sampler *sampler);
 
+/* The start of a wrapper's own data. */
+typedef struct {
+    vr_plan plan;
+    const vr_plan *inner;
+} vr_wrapper;
+
+/* Makes the wrapper the sampler's plan. It passes every call on, so set its `propose`. */
+void vr_wrap_plan(vr_wrapper *wrapper, vr_sampler *sampler);
+
+/* Parses a formula of the sampler's samples, which must be numbers with all its variables. */
+const vr_formula *vr_wrap_parse(vr_setup *setup, vr_arg arg, const vr_sampler *sampler);
+
+/* A box that holds the first VR_MAX_VARIABLES coordinates of the samples. */
+void vr_wrap_box(const vr_sampler *sampler, vr_interval box[VR_MAX_VARIABLES]);
+
+/* Bounds on the probability that `predicate` holds for a sample, which are equal where it is known.
+ * Sets *kept to the law of those samples, or NULL. */
+bool vr_wrap_share(vr_setup *setup, const vr_sampler *sampler, const vr_formula *predicate,
+                   vr_interval *share, const vr_law **kept);
+
 #endif

@@ -152,6 +152,8 @@ static void log_form_stays_in_range(void **state)
         {"(x-3)*(x-4)", 2, M_LN2},
         {"(x-3)*(x-1)", 2, NAN},
         {"x^2*(x-1)", 0, -INFINITY},
+        {"9-x^2", 3, -INFINITY},
+        {"1000-10^k", 3, -INFINITY},
         {"x^1.5", -1, NAN},
         {"(-2)^k*(-1)^k", 3, 3 * M_LN2},
         {"0^k", 0, 0},

@@ -1,0 +1,231 @@
+/* The line is split, likeliest cell first, until intervals decide the predicate on each. A cell is
+ * (low, high], with the whole law's probability below or above each end, whichever is smaller. */
+#include "law/condition.h"
+
+#include "law/cells.h"
+#include "math/ordinal.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+enum { MOST_SPLITS = 1 << 14 };
+
+typedef struct {
+    vr_interval span;
+    double at_low, at_high;
+    double below, above; /* the kept probability on either side of it */
+} piece;
+
+typedef struct {
+    vr_law law;
+    const vr_law *whole;
+    const vr_formula *predicate;
+    piece *pieces;
+    size_t count;
+    double share;
+} conditioned;
+
+typedef struct {
+    vr_setup *setup;
+    conditioned *result;
+    size_t room;
+    vr_cells open; /* keyed by probability */
+} search;
+
+/* P(X <= x) up to the median, and -P(X > x) beyond it. */
+static double position(const vr_law *law, double x)
+{
+    if (x < law->support.low || x >= law->support.high || isinf(x))
+        return x < law->support.low || x == -INFINITY ? 0.0 : -0.0;
+    vr_tails p = law->tails(law, x);
+    return p.lower < p.upper ? vr_exp(p.lower) : -vr_exp(p.upper);
+}
+
+static double between(double from, double to)
+{
+    double mass = to - from + (signbit(to) && !signbit(from) ? 1 : 0);
+    return mass > 0 ? mass : 0;
+}
+
+/* The least and greatest values that the law can take in a cell; low > high if there is none. */
+static vr_interval values_in(const vr_law *law, vr_interval span)
+{
+    vr_interval values = {vr_ordinal_step(span.low, 1), fmin(span.high, DBL_MAX)};
+    if (law->discrete && !law->atoms)
+        return (vr_interval){ceil(values.low), floor(values.high)};
+    return values;
+}
+
+static bool keep(search *s, const vr_cell *cell)
+{
+    conditioned *c = s->result;
+    if (!vr_cells_grow(s->setup, &c->pieces, c->count, &s->room, sizeof *c->pieces))
+        return false;
+    c->pieces[c->count++] = (piece){cell->span, cell->at_low, cell->at_high};
+    c->share += cell->key;
+    return true;
+}
+
+static bool examine(search *s, vr_cell cell)
+{
+    const vr_law *whole = s->result->whole;
+    vr_interval values = values_in(whole, cell.span);
+    cell.key = between(cell.at_low, cell.at_high);
+    if (values.low > values.high)
+        return true;
+    if (values.low == values.high)
+        return vr_formula_at(s->result->predicate, &values.low) == 0 || keep(s, &cell);
+    vr_interval truth = vr_formula_enclose(s->result->predicate, &values).range;
+    if (truth.low == truth.high)
+        return truth.low == 0 || keep(s, &cell);
+    return cell.key == 0 || vr_cells_push(s->setup, &s->open, cell);
+}
+
+static bool split(search *s, vr_cell cell)
+{
+    const vr_law *whole = s->result->whole;
+    vr_interval values = values_in(whole, cell.span);
+    double cut =
+        vr_ordinal_distance(values.low, values.high) > 1 ? vr_cells_cut(values) : values.low;
+    if (whole->discrete && !whole->atoms)
+        cut = fmax(values.low,
+                   floor(values.low == 0 ? vr_cells_cut((vr_interval){0.25, values.high}) : cut));
+    double at = position(whole, cut);
+    return examine(s, (vr_cell){.span = {cell.span.low, cut}, cell.at_low, at}) &&
+           examine(s, (vr_cell){.span = {cut, cell.span.high}, at, cell.at_high});
+}
+
+static bool explore(search *s)
+{
+    const vr_law *whole = s->result->whole;
+    double first = whole->support.low;
+    vr_interval all = {isinf(first) ? first : vr_ordinal_step(first, -1), whole->support.high};
+    if (!examine(s, (vr_cell){.span = all, 0.0, -0.0}))
+        return false;
+    for (int splits = 1; splits <= MOST_SPLITS && s->open.count; splits++) {
+        /* With many cells open, as for sin(x) > 0, those that cannot matter are not pursued. */
+        if (s->open.count > 8 && s->open.cells[0].key < 1e-18 * s->result->share)
+            break;
+        if (!split(s, vr_cells_pop(&s->open)) || (splits % 16 == 0 && !vr_setup_poll(s->setup)))
+            return false;
+    }
+    return true;
+}
+
+static vr_tails tails(const vr_law *law, double x)
+{
+    const conditioned *c = law->self;
+    size_t low = 0, high = c->count - 1;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (c->pieces[middle].span.high < x)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    const piece *p = &c->pieces[low];
+    double at = x <= p->span.low    ? p->at_low
+                : x >= p->span.high ? p->at_high
+                                    : position(c->whole, x);
+    double below = p->below + between(p->at_low, at), above = p->above + between(at, p->at_high);
+    return below < above ? vr_tails_of(below / c->share)
+                         : vr_tails_flip(vr_tails_of(above / c->share));
+}
+
+static void log_pdf(const vr_law *law, const double *x, double *out, size_t n)
+{
+    const conditioned *c = law->self;
+    for (size_t i = 0; i < n; i++)
+        out[i] =
+            vr_formula_at(c->predicate, &x[i]) != 0 ? vr_law_log_pdf(c->whole, x[i]) : -INFINITY;
+}
+
+static int compare(const void *a, const void *b)
+{
+    double left = ((const piece *)a)->span.low, right = ((const piece *)b)->span.low;
+    return (left > right) - (left < right);
+}
+
+/* Joins neighbours, and drops the lone points at which a continuous law meets x == 1. */
+static void merge(conditioned *c)
+{
+    const vr_law *whole = c->whole;
+    size_t count = 0, kept = 0;
+    if (c->count)
+        qsort(c->pieces, c->count, sizeof *c->pieces, compare);
+    for (size_t i = 0; i < c->count; i++) {
+        if (count == 0 || c->pieces[count - 1].span.high != c->pieces[i].span.low)
+            c->pieces[count++] = c->pieces[i];
+        c->pieces[count - 1].span.high = c->pieces[i].span.high;
+        c->pieces[count - 1].at_high = c->pieces[i].at_high;
+    }
+    c->share = 0;
+    for (size_t i = 0; i < count; i++) {
+        piece p = c->pieces[i];
+        double mass = between(p.at_low, p.at_high);
+        bool lone = vr_ordinal_distance(p.span.low, p.span.high) == 1 && mass < 1e-12;
+        if (mass == 0 || (lone && whole->log_pdf && !whole->discrete))
+            continue;
+        p.below = c->share;
+        c->share += mass;
+        c->pieces[kept++] = p;
+    }
+    c->count = kept;
+    for (size_t i = kept; i-- > 1;)
+        c->pieces[i - 1].above =
+            c->pieces[i].above + between(c->pieces[i].at_low, c->pieces[i].at_high);
+}
+
+static void make_law(conditioned *c)
+{
+    const vr_law *whole = c->whole;
+    vr_interval hull = {c->pieces[0].span.low, c->pieces[c->count - 1].span.high};
+    vr_interval support = values_in(whole, hull);
+    /* x > 1 starts at 1, and not at the double after it. */
+    if (isinf(hull.low) || (!whole->discrete && whole->log_pdf && vr_ordinal(hull.low) % 2 == 0 &&
+                            hull.low >= whole->support.low))
+        support.low = hull.low;
+    c->law = (vr_law){.parameter = whole->parameter,
+                      .self = c,
+                      .isa = whole->isa,
+                      .dimension = 1,
+                      .discrete = whole->discrete,
+                      .support = {support.low + 0.0, isinf(hull.high) ? hull.high : support.high},
+                      .atoms = whole->atoms,
+                      .atom_count = whole->atom_count,
+                      .labels = whole->labels,
+                      .label_count = whole->label_count,
+                      .log_normalizer = whole->log_normalizer + vr_log(c->share),
+                      .log_pdf = whole->log_pdf ? log_pdf : NULL,
+                      .tails = tails,
+                      .quantile = vr_law_solve_quantile};
+}
+
+bool vr_law_condition(vr_setup *setup, const vr_law *whole, const vr_formula *predicate,
+                      vr_condition *condition)
+{
+    conditioned *c = VR_NEW(setup, conditioned, 1);
+    if (!c)
+        return false;
+    c->whole = whole;
+    c->predicate = predicate;
+    search s = {setup, c};
+    bool done = explore(&s);
+    double undecided = 0;
+    for (size_t i = 0; i < s.open.count; i++)
+        undecided += s.open.cells[i].key;
+    free(s.open.cells);
+    merge(c);
+
+    piece *found = c->pieces;
+    c->pieces = done ? VR_NEW(setup, piece, c->count + 1) : NULL;
+    if (c->pieces && c->count)
+        memcpy(c->pieces, found, c->count * sizeof *found);
+    free(found);
+    *condition = (vr_condition){{fmin(c->share, 1), fmin(c->share + undecided, 1)}};
+    if (c->pieces && c->count && undecided <= 1e-9 * c->share) {
+        make_law(c);
+        condition->law = &c->law;
+    }
+    return c->pieces;
+}

@@ -1,0 +1,72 @@
+/* given=: of the method's samples, keep those for which a predicate holds. */
+#include "kernel/keep.h"
+#include "sampler/wrap.h"
+#include "text/show.h"
+
+typedef struct {
+    vr_wrapper wrapper;
+    const vr_formula *predicate;
+} given;
+
+static bool propose(const vr_plan *plan, vr_batch *batch)
+{
+    const given *g = plan->self;
+    VR_ALIGNED double truth[VR_BATCH];
+    if (!g->wrapper.inner->propose(g->wrapper.inner, batch))
+        return false;
+    vr_formula_evaluate(g->predicate, batch->isa, batch->x, plan->dimension, truth, batch->count);
+    for (size_t i = batch->count; i % 8; i++)
+        truth[i] = 1;
+    vr_kernel_keep_true[batch->isa](truth, batch->accepted, batch->count);
+    for (size_t i = 0; batch->threshold && i < batch->count; i++)
+        batch->threshold[i] = truth[i] != 0 || isnan(batch->threshold[i]) ? batch->threshold[i] : 0;
+    return true;
+}
+
+/* Importance sampling draws from its proposal, so a rare condition need not be rare there. */
+static bool check_share(vr_setup *setup, const vr_sampler *sampler, double most)
+{
+    const char *mend = sampler->description->vector
+                           ? "check the condition"
+                           : "check the condition, or for one interval use lower and upper, "
+                             "which reach any distance into a tail";
+    if (most == 0)
+        return vr_fail(setup->error, VR_EMPTY_SUPPORT, "given",
+                       "given has probability 0 under this law, or too little for a double; %s",
+                       mend);
+    if (most * (double)setup->settings.max_proposals < 1 && !sampler->plan->weighted)
+        return vr_fail(setup->error, VR_TOO_EXPENSIVE, "given",
+                       "given has probability %s, so one sample would need more than the limit of "
+                       "%s proposals; %s",
+                       vr_show(most, 3).text,
+                       vr_show((double)setup->settings.max_proposals, 0).text, mend);
+    return true;
+}
+
+bool vr_wrap_given(vr_setup *setup, vr_arg arg, vr_sampler *sampler)
+{
+    const vr_formula *typed = vr_wrap_parse(setup, arg, sampler);
+    given *g = typed ? VR_NEW(setup, given, 1) : NULL;
+    if (!g || !vr_note_text(setup, VR_NOTE_LAW, "given", vr_formula_print(setup, typed)))
+        return false;
+    if (!vr_formula_is_whole(typed, false))
+        return vr_fail(setup->error, VR_INVALID_FORMULA, "given",
+                       "given must be a condition, such as abs(x)>1 or 0<x<1 and y>x");
+    vr_interval share;
+    const vr_law *kept;
+    g->predicate = vr_formula_truth(setup, typed);
+    if (!g->predicate || !vr_wrap_share(setup, sampler, g->predicate, &share, &kept) ||
+        !check_share(setup, sampler, share.high))
+        return false;
+
+    vr_wrap_plan(&g->wrapper, sampler);
+    vr_plan *plan = &g->wrapper.plan;
+    plan->propose = propose;
+    plan->expected_rate *= share.low == share.high && !plan->weighted ? share.low : NAN;
+    if (share.low < 1)
+        sampler->law = kept;
+    if (share.low < 1e-3) /* another method would not help */
+        sampler->default_method = NULL;
+    return share.low != share.high ||
+           vr_note_number(setup, VR_NOTE_FACT, "given_probability", share.low);
+}

@@ -1,0 +1,141 @@
+/* The share of samples that a predicate keeps: from the tails of a univariate law, by cubature in
+ * the plane, and otherwise only as far as intervals prove it all or nothing. */
+#include "dist/dist.h"
+#include "law/condition.h"
+#include "law/cubature.h"
+#include "math/ordinal.h"
+#include "sampler/wrap.h"
+#include "text/show.h"
+
+#include <string.h>
+
+enum { MOST_BOXES = 2048, MOST_DEPTH = 48, MOST_RECTANGLES = 24 };
+
+typedef struct {
+    vr_interval side[VR_MAX_VARIABLES];
+    size_t depth;
+} region;
+
+/* Whether bisecting the box, one variable after another, shows the predicate false throughout. */
+static bool proved_empty(const vr_formula *predicate, region whole)
+{
+    region stack[MOST_DEPTH + 1] = {whole};
+    size_t count = 1, variables = vr_formula_dimension(predicate);
+    for (int boxes = 0; count && boxes < MOST_BOXES; boxes++) {
+        region r = stack[--count];
+        vr_interval truth = vr_formula_enclose(predicate, r.side).range;
+        if (truth.high == 0)
+            continue;
+        if (truth.low == 1 || r.depth == MOST_DEPTH || variables == 0)
+            return false;
+        size_t axis = r.depth++ % variables;
+        vr_interval side = r.side[axis];
+        double cut = isfinite(side.high - side.low) ? side.low / 2 + side.high / 2
+                                                    : vr_ordinal_middle(side.low, side.high);
+        stack[count] = stack[count + 1] = r;
+        stack[count++].side[axis].high = cut;
+        stack[count++].side[axis].low = cut;
+    }
+    return count == 0;
+}
+
+/* The indicator of a union of a few rectangles, and the box around them. */
+static const char *rectangles_text(vr_setup *setup, const vr_matrix *boxes, vr_interval *box)
+{
+    const char *text = "0";
+    box[0] = box[1] = (vr_interval){INFINITY, -INFINITY};
+    for (const double *b = boxes->values; b < boxes->values + 4 * boxes->rows; b += 4) {
+        for (size_t i = 0; i < 2; i++)
+            box[i] = (vr_interval){fmin(box[i].low, b[2 * i]), fmax(box[i].high, b[2 * i + 1])};
+        if (text && boxes->rows <= MOST_RECTANGLES)
+            text =
+                vr_setup_print(setup, "%s or %s<=x<=%s and %s<=y<=%s", text, vr_show(b[0], 0).text,
+                               vr_show(b[1], 0).text, vr_show(b[2], 0).text, vr_show(b[3], 0).text);
+    }
+    return boxes->rows <= MOST_RECTANGLES ? text : NULL;
+}
+
+/* A formula for the log density of a law in the plane, up to a constant; *log_density is NULL if
+ * there is none. The catalogue's multivariate laws have none of their own. */
+static bool plane_density(vr_setup *setup, const vr_law *law, vr_interval *box,
+                          const vr_formula **log_density)
+{
+    const vr_dist_law *entry = vr_dist_of(law);
+    const char *name = entry ? entry->dist->name : "", *text = NULL;
+    double mean[2] = {0}, cov[4] = {1, 0, 0, 1};
+    *log_density = NULL;
+    if (law->log_formula)
+        return law->log_formula(law, setup, log_density);
+    if (strcmp(name, "rectangles") == 0)
+        text = rectangles_text(setup, &entry->params.list[0], box);
+    if (strcmp(name, "multivariate-normal") == 0 && law->log_pdf && law->covariance(law, mean, cov))
+        text = "dnorm(x,a,s)*dnorm(y,b+r*(x-a),t)";
+    if (!text)
+        return true;
+    double slope = cov[1] / cov[0], spread = sqrt(cov[3] - slope * cov[1]);
+    const vr_constant constants[] = {{"a", mean[0]}, {"b", mean[1]}, {"s", sqrt(cov[0])},
+                                     {"r", slope},   {"t", spread},  {NULL, 0}};
+    vr_setup own = *setup; /* this text is not the user's, so their limits do not apply */
+    own.settings = vr_settings_resolve(NULL);
+    *log_density =
+        vr_formula_log(setup, vr_formula_parse(&own, (vr_arg){"given", text}, VR_IN_X, constants));
+    return *log_density;
+}
+
+/* The log of the integral of exp(log_density), or NaN where it is not known to 1e-6. */
+static bool log_integral(vr_setup *setup, const vr_formula *log_density, const vr_interval *box,
+                         double *result)
+{
+    vr_objective density = {.dimension = 2, .box = {box[0], box[1]}, .formula = log_density};
+    vr_supremum peak;
+    vr_volume volume = {0};
+    if (!log_density || !vr_supremum_find(setup, &density, &peak))
+        return false;
+    if (peak.kind != VR_UNBOUNDED && isfinite(peak.value) &&
+        !vr_cubature_plane(setup, &density, &peak, &volume))
+        return false;
+    *result = volume.error < 1e-6 * volume.value ? vr_log(volume.value) + peak.value : NAN;
+    return true;
+}
+
+static bool share_in_plane(vr_setup *setup, const vr_formula *log_density,
+                           const vr_formula *predicate, const vr_interval *box, vr_interval *share)
+{
+    const vr_formula *kept =
+        vr_formula_add(setup, vr_formula_log(setup, predicate), 1, log_density);
+    double part, whole;
+    if (!log_integral(setup, kept, box, &part) || !log_integral(setup, log_density, box, &whole))
+        return false;
+    if (!isnan(part - whole))
+        share->low = share->high = fmin(vr_exp(part - whole), 1);
+    return true;
+}
+
+bool vr_wrap_share(vr_setup *setup, const vr_sampler *sampler, const vr_formula *predicate,
+                   vr_interval *share, const vr_law **kept)
+{
+    const vr_law *law = sampler->law;
+    *share = (vr_interval){0, 1};
+    *kept = NULL;
+    if (!law->vector && law->tails) {
+        vr_condition condition;
+        if (!vr_law_condition(setup, law, predicate, &condition))
+            return false;
+        *kept = condition.law;
+        *share = condition.share;
+        share->high = condition.law ? share->low : share->high;
+        return true;
+    }
+    region all = {0};
+    const vr_formula *log_density = NULL;
+    vr_wrap_box(sampler, all.side);
+    if (law->dimension == 2 && !plane_density(setup, law, all.side, &log_density))
+        return false;
+    if (proved_empty(predicate, all))
+        share->high = 0;
+    else if (vr_formula_enclose(predicate, all.side).range.low == 1)
+        share->low = 1;
+    else if (log_density)
+        return share_in_plane(setup, log_density, predicate, all.side, share);
+    return true;
+}
