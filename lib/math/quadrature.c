@@ -159,7 +159,7 @@ vr_integral vr_integrate(vr_integrand *f, const void *data, const double *points
             worst = p->error > worst->error ? p : worst;
         }
         double tolerance = relative * size > absolute ? relative * size : absolute;
-        bool spent = q.count == VR_QUADRATURE_PANELS || sum.error <= 0.01 * stuck;
+        bool spent = q.count == 0 || q.count == VR_QUADRATURE_PANELS || sum.error <= 0.01 * stuck;
         sum.error += stuck;
         sum.converged = isfinite(sum.value) && sum.error <= tolerance;
         if (sum.converged || spent || !isfinite(sum.value) || !isfinite(sum.error))
