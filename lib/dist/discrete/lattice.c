@@ -107,7 +107,7 @@ vr_moments vr_lattice_head_moments(const vr_lattice *lattice, const vr_params *p
     return vr_masses_moments(&(vr_masses){.count = count, .first = 1, .mass = mass});
 }
 
-vr_moments vr_moments_of_powers(const double *power)
+vr_moments vr_moments_of_raw(const double *power)
 {
     double mean = power[0], square = mean * mean, variance = power[1] - square;
     if (isinf(power[1]))

@@ -32,7 +32,7 @@ enum { VR_LATTICE_HEAD = 1000 };
 vr_moments vr_lattice_head_moments(const vr_lattice *lattice, const vr_params *p, double last);
 
 /* From E X, E X^2, E X^3 and E X^4, of which the last few may be infinite. */
-vr_moments vr_moments_of_powers(const double *power);
+vr_moments vr_moments_of_raw(const double *power);
 
 vr_moments vr_binomial_moments(double trials, double p);
 

@@ -38,8 +38,8 @@ static vr_moments moments(const vr_params *p)
     double chance = p->at[P], q = 1 - chance, mean = chance / (q * p->at[TOTAL]);
     if (chance < 0.5)
         return vr_lattice_head_moments(&lattice, p, 100);
-    return vr_moments_of_powers((double[]){mean, mean / q, mean * (1 + chance) / (q * q),
-                                           mean * (1 + chance * (4 + chance)) / (q * q * q)});
+    return vr_moments_of_raw((double[]){mean, mean / q, mean * (1 + chance) / (q * q),
+                                        mean * (1 + chance * (4 + chance)) / (q * q * q)});
 }
 
 /* 1 + floor(log V / log(1 - (1 - p)^U)) */

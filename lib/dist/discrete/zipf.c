@@ -98,7 +98,7 @@ static vr_moments moments(const vr_params *p)
         return vr_lattice_head_moments(&lattice, p, p->at[MAX]);
     for (int i = 0; i < 4; i++)
         power[i] = vr_exp(log_power_sum(s - i - 1, 1, p->at[MAX]) - p->at[LOG_TOTAL]);
-    return vr_moments_of_powers(power);
+    return vr_moments_of_raw(power);
 }
 
 /* Inverts the hat t^-s, and keeps k = round(x) if the hat from x to k + 1/2 is at most k^-s. */

@@ -1,0 +1,138 @@
+/* A mixture: one of several univariate laws, chosen afresh for each sample. */
+#include "dist/composed/mixture.h"
+
+#include "dist/require.h"
+#include "formula/read.h"
+#include "law/masses.h"
+
+#include <string.h>
+
+enum { COMPONENTS, WEIGHTS };
+
+/* Opening a component recurses, at most once for each level of round brackets. */
+enum { DEEPEST = 16 };
+
+const vr_mixture *vr_mixture_of(const vr_law *law)
+{
+    const vr_dist_law *entry = vr_dist_of(law);
+    return entry && entry->dist == &vr_dist_mixture ? entry->params.table : NULL;
+}
+
+static bool check_depth(vr_setup *setup, const char *text)
+{
+    for (int depth = 0; *text; text++) {
+        depth += (*text == '(') - (*text == ')' && depth > 0);
+        if (depth > DEEPEST)
+            return vr_fail(setup->error, VR_INVALID_PARAMETER, "components",
+                           "components nests brackets more than %d deep; list the laws in one "
+                           "mixture instead",
+                           DEEPEST);
+    }
+    return true;
+}
+
+static bool check_count(vr_setup *setup, size_t count)
+{
+    return (count > 0 && count <= VR_MIXTURE_PARTS) ||
+           vr_fail(setup->error, VR_INVALID_PARAMETER, "components",
+                   "components must hold from 1 to %d laws, counting those inside others",
+                   VR_MIXTURE_PARTS);
+}
+
+/* Laws separated by `;` or `,`, with or without square brackets around them all. */
+static const char **list_components(vr_setup *setup, const char *text, size_t *count)
+{
+    size_t length = strlen(text);
+    if (text[0] == '[' && text[length - 1] == ']' &&
+        !strchr("\"'", text[1 + strspn(text + 1, " \t\r\n")]))
+        text = vr_setup_print(setup, "%.*s", (int)length - 2, text + 1);
+    const char **parts = text ? vr_read_parts(setup, text, ';', count) : NULL;
+    return parts && *count == 1 ? vr_read_parts(setup, parts[0], ',', count) : parts;
+}
+
+static const vr_law *open_component(vr_setup *setup, const char *text)
+{
+    const vr_law *law = vr_dist_open(setup, (vr_arg){"components", text}, false);
+    if (!law || !vr_setup_poll(setup))
+        return NULL;
+    if (!law->vector && !law->labels)
+        return law;
+    vr_error_set(setup->error, VR_INVALID_PARAMETER, "components",
+                 "each of the components must give one number, but %.60s gives %s", text,
+                 law->vector ? "a row" : "texts");
+    return NULL;
+}
+
+/* Lays the parts of inner mixtures out beside the other laws, and drops those of no weight. */
+static void flatten(const vr_law *const *laws, const double *weights, size_t count,
+                    vr_mixture *mixture)
+{
+    double total = 0;
+    for (size_t i = 0; i < count; i++)
+        total += weights[i];
+    for (size_t i = 0; i < count; i++) {
+        vr_mixture alone = {1, &(vr_mixture_part){laws[i], 1, 0}};
+        const vr_mixture *inner = vr_mixture_of(laws[i]);
+        inner = inner ? inner : &alone;
+        for (size_t j = 0; j < inner->count; j++) {
+            double weight = weights[i] / total * inner->parts[j].weight;
+            if (weight > 0)
+                mixture->parts[mixture->count++] =
+                    (vr_mixture_part){inner->parts[j].law, weight, vr_log(weight)};
+        }
+    }
+}
+
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
+{
+    const vr_matrix *given = &p->list[WEIGHTS];
+    size_t count = 0, parts = 0;
+    const char **texts = check_depth(setup, p->text[COMPONENTS])
+                             ? list_components(setup, p->text[COMPONENTS], &count)
+                             : NULL;
+    if (!texts || !check_count(setup, count))
+        return false;
+    if (vr_length(given) > 0 &&
+        !(vr_require_weights(setup, "weights", given) &&
+          vr_require_length(setup, "weights", vr_length(given), "components", count)))
+        return false;
+    const double *weights = vr_weights_copy(setup, given->values, count);
+    const vr_law **laws = VR_NEW(setup, const vr_law *, count);
+    vr_mixture *mixture = VR_NEW(setup, vr_mixture, 1);
+    if (!weights || !laws || !mixture)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        laws[i] = open_component(setup, texts[i]);
+        if (!laws[i])
+            return false;
+        const vr_mixture *inner = vr_mixture_of(laws[i]);
+        parts += inner ? inner->count : 1;
+        if (!check_count(setup, parts))
+            return false;
+    }
+    mixture->parts = VR_NEW(setup, vr_mixture_part, parts);
+    if (!mixture->parts)
+        return false;
+    flatten(laws, weights, count, mixture);
+    p->table = mixture;
+    law->method = "composition";
+    return vr_mixture_wire(setup, mixture, law);
+}
+
+const vr_dist vr_dist_mixture = {
+    .name = "mixture",
+    .aliases = "mix",
+    .summary = "One of several univariate laws, chosen afresh for each sample by its weight.",
+    .params = {{"components", VR_LAW, VR_REQUIRED,
+                .summary = "Catalogue laws separated by `;`, as in normal(0,1);normal(5,2)."},
+               {"weights", VR_NUMBERS, VR_OPTIONAL, .aliases = "p prob probs",
+                .range = "each >= 0, not all 0",
+                .summary = "One for each component; they need not sum to 1. Equal if left out."}},
+    .density = "the weighted mean of the components' densities; none if some are discrete and "
+               "some continuous",
+    .prose = true,
+    .support_text = "the union of the components' supports",
+    .limits = "more than 1000 components; brackets more than 16 deep",
+    .example = "mixture([normal(0,1),normal(5,2)],[2,1])",
+    .derive = derive,
+};

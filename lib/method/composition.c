@@ -1,0 +1,133 @@
+/* Composition: a uniform chooses a part of a mixture, which is then drawn by its own default
+ * method. A truncated mixture is a mixture of its truncated parts. */
+#include "dist/composed/mixture.h"
+#include "law/masses.h"
+#include "method/method.h"
+
+#include <string.h>
+
+typedef struct {
+    const vr_masses *weights;
+    vr_plan *plans; /* blank for a part of no weight */
+} composition;
+
+/* A part's rejections are its own affair: they are drawn again, and not counted as proposals. */
+static bool draw_part(const vr_plan *part, const vr_batch *batch, const uint8_t *place, size_t n)
+{
+    for (size_t done = 0; done < n;) {
+        VR_ALIGNED double x[VR_BATCH];
+        uint8_t accepted[VR_BATCH / 8];
+        memset(accepted, 0xff, sizeof accepted);
+        vr_batch inner = {.source = batch->source,
+                          .isa = batch->isa,
+                          .count = (n - done + 15) / 16 * 16,
+                          .x = x,
+                          .accepted = accepted,
+                          .settings = batch->settings,
+                          .error = batch->error};
+        if (!part->propose(part, &inner))
+            return false;
+        for (size_t i = 0; i < inner.count && done < n; i++) {
+            batch->x[place[done]] = x[i];
+            done += vr_bit(accepted, i);
+        }
+    }
+    return true;
+}
+
+static bool propose(const vr_plan *plan, vr_batch *batch)
+{
+    const composition *self = plan->self;
+    size_t parts = self->weights->count, n = batch->count;
+    uint16_t chosen[VR_BATCH], end[VR_MIXTURE_PARTS + 1];
+    uint8_t place[VR_BATCH];
+    memset(end, 0, (parts + 1) * sizeof *end);
+    vr_source_uniforms(batch->source, batch->x, n);
+    for (size_t i = 0; i < n; i++) { /* a counting sort of the places by part */
+        chosen[i] = (uint16_t)vr_masses_find(self->weights, batch->x[i]);
+        end[chosen[i] + 1]++;
+    }
+    for (size_t part = 1; part < parts; part++)
+        end[part] += end[part - 1];
+    for (size_t i = 0; i < n; i++)
+        place[end[chosen[i]]++] = (uint8_t)i;
+    for (size_t part = 0, start = 0; part < parts; start = end[part++])
+        if (!draw_part(&self->plans[part], batch, place + start, end[part] - start))
+            return false;
+    return true;
+}
+
+static bool applies(const vr_law *law)
+{
+    return law->whole ? vr_mixture_of(law->whole) && law->tails : vr_mixture_of(law) != NULL;
+}
+
+/* Truncates each part to the law's support, and gives the logs of the weights that are left. */
+static bool cut_parts(vr_setup *setup, const vr_law *law, const vr_mixture *mixture, vr_plan *plans,
+                      double *log_weights)
+{
+    for (size_t i = 0; i < mixture->count; i++) {
+        const vr_law *part = mixture->parts[i].law;
+        const vr_law *cut = law->whole ? vr_law_truncate(setup, part, law->support) : part;
+        if (!cut && setup->error->status != VR_EMPTY_SUPPORT)
+            return false;
+        *setup->error = (vr_error){0};
+        plans[i].law = cut;
+        log_weights[i] = !cut ? -INFINITY : mixture->parts[i].log_weight + cut->log_share;
+    }
+    return true;
+}
+
+static bool prepare_part(vr_setup *setup, vr_plan *plan)
+{
+    const vr_law *law = plan->law;
+    if (!vr_setup_poll(setup) || !vr_method_prepare(setup, law, NULL, plan))
+        return false;
+    return plan->state_size == 0 || vr_method_prepare(setup, law, "inversion", plan);
+}
+
+static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
+{
+    const vr_mixture *mixture = vr_mixture_of(law->whole ? law->whole : law);
+    size_t count = mixture->count;
+    composition *self = VR_NEW(setup, composition, 1);
+    vr_plan *plans = VR_NEW(setup, vr_plan, count);
+    double *weights = VR_NEW(setup, double, count);
+    /* The parts neither take the request's options nor describe themselves in its reply. */
+    vr_setup inner = *setup;
+    inner.arg_count = 0;
+    inner.description = VR_NEW(setup, vr_description, 1);
+    if (!self || !plans || !weights || !inner.description ||
+        !cut_parts(&inner, law, mixture, plans, weights))
+        return false;
+    double heaviest = -INFINITY;
+    for (size_t i = 0; i < count; i++)
+        heaviest = weights[i] > heaviest ? weights[i] : heaviest;
+    for (size_t i = 0; i < count; i++) {
+        /* No uniform could choose a part lighter than this. */
+        weights[i] = weights[i] - heaviest > -50 ? vr_exp(weights[i] - heaviest) : 0;
+        if (weights[i] > 0 && !prepare_part(&inner, &plans[i]))
+            return false;
+    }
+    if (heaviest == -INFINITY)
+        return vr_fail(setup->error, VR_EMPTY_SUPPORT, "lower",
+                       "no component has any probability between lower and upper");
+    *self = (composition){vr_masses_new(setup, weights, count, 0), plans};
+    plan->self = self;
+    plan->propose = propose;
+    plan->expected_rate = 1;
+    return self->weights;
+}
+
+const vr_method vr_method_composition = {
+    .info = {.name = "composition",
+             .aliases = "",
+             .summary =
+                 "A mixture by choosing a component with one uniform, then drawing from it by "
+                 "its own default method.",
+             .reference = "",
+             .example = "dist=mixture&components=normal(0,1);normal(5,2)&method=composition"},
+    .applies = applies,
+    .needs = "a mixture",
+    .prepare = prepare,
+};
