@@ -34,6 +34,7 @@ typedef struct {
     double origin[2], step[2]; /* of the lower and the upper tail */
     panel panels[VR_QUADRATURE_PANELS];
     size_t count;
+    double lost; /* a guess at what lies past the range of doubles */
 } quadrature;
 
 void vr_kronrod_place(double low, double high, double *x)
@@ -74,15 +75,18 @@ static void place(const quadrature *q, const panel *p, double *x, double *slope)
 }
 
 /* Applies the rule to one or two panels, in one call of the integrand. */
-static void measure(const quadrature *q, panel *p, size_t count)
+static void measure(quadrature *q, panel *p, size_t count)
 {
     double x[2 * VR_KRONROD], slope[2 * VR_KRONROD], y[2 * VR_KRONROD];
     for (size_t k = 0; k < count; k++)
         place(q, &p[k], x + k * VR_KRONROD, slope + k * VR_KRONROD);
     q->f(q->data, x, y, count * VR_KRONROD);
     for (size_t k = 0; k < count; k++) {
-        for (size_t i = k * VR_KRONROD; i < (k + 1) * VR_KRONROD; i++)
+        for (size_t i = k * VR_KRONROD; i < (k + 1) * VR_KRONROD; i++) {
+            if (p[k].tail && fabs(x[i]) > 1e290 && fabs(x[i] * y[i]) > q->lost)
+                q->lost = fabs(x[i] * y[i]);
             y[i] = slope[i] == 0 ? 0 : y[i] * slope[i];
+        }
         vr_integral sum = vr_kronrod_sum(y + k * VR_KRONROD, p[k].high - p[k].low);
         p[k].value = sum.value;
         p[k].error = sum.error;
@@ -146,6 +150,7 @@ vr_integral vr_integrate(vr_integrand *f, const void *data, const double *points
     q.f = f;
     q.data = data;
     q.count = 0;
+    q.lost = 0;
     lay_out(&q, points, count);
     double stuck = 0; /* the error of panels too narrow to cut */
     for (;;) {
@@ -159,8 +164,9 @@ vr_integral vr_integrate(vr_integrand *f, const void *data, const double *points
             worst = p->error > worst->error ? p : worst;
         }
         double tolerance = relative * size > absolute ? relative * size : absolute;
-        bool spent = q.count == 0 || q.count == VR_QUADRATURE_PANELS || sum.error <= 0.01 * stuck;
-        sum.error += stuck;
+        bool spent =
+            q.count == 0 || q.count == VR_QUADRATURE_PANELS || sum.error <= 0.01 * (stuck + q.lost);
+        sum.error += stuck + q.lost;
         sum.converged = isfinite(sum.value) && sum.error <= tolerance;
         if (sum.converged || spent || !isfinite(sum.value) || !isfinite(sum.error))
             return sum;

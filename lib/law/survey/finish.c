@@ -15,7 +15,7 @@ typedef struct {
 static void count(tally *t, const vr_patch *p, double share)
 {
     t->sum += share;
-    if (!t->worst || share > t->most) {
+    if (share > t->most) {
         t->most = share;
         t->worst = p;
     }
@@ -55,7 +55,7 @@ static bool report_error(vr_surveyor *s, tally error)
 
 static bool report_doubts(vr_surveyor *s, vr_survey *survey)
 {
-    tally error = {0}, hidden = {0};
+    tally error = {.worst = s->patches}, hidden = error;
     for (vr_patch *p = s->patches; p < s->patches + s->count; p++) {
         /* Without a polynomial, the last coefficients say little; a quarter of the mass does. */
         bool shapeless = p->cell.kind == VR_CELL_FLAT;

@@ -56,7 +56,7 @@ static bool grow(search *work)
     s->patches = patches ? patches : s->patches;
     bool ok = patches != NULL;
     queue *queues[] = {&work->unfitted, &work->unproved};
-    for (size_t i = 0; i < VR_COUNT(queues); i++) {
+    for (size_t i = 0; i < 2; i++) {
         entry *entries = realloc(queues[i]->entries, work->room * sizeof *entries);
         queues[i]->entries = entries ? entries : queues[i]->entries;
         ok = ok && entries;
