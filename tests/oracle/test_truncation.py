@@ -43,7 +43,7 @@ CUTS = [
     ("burr", (0.1, 0.02, 1e-300), 1e-305, 1e300),
     ("generalized-pareto", (500, 0, 1e-300), 0, 1e300),
     ("gev", (200, 0, 1e-300), 1e-250, 1e300),
-    ("gompertz", (1e-305, 1), 710, INF),
+    ("gompertz", (1e-307, 1), 711, INF),
 ]
 
 
@@ -52,7 +52,7 @@ def exact(name, params, lower, upper):
     law, params = LAWS[name], [mp.mpf(p) for p in params]
 
     def whole(x):
-        return mp.mpf(x > 0) if x <= start or math.isinf(x) and x > 0 else law.cdf(mp.mpf(x), *params)
+        return 1 if x == INF else law.cdf(mp.mpf(x), *params)
 
     start = variate.Sampler(dist=call(name, [float(p) for p in params])).info.lower
     with mp.workdps(400):

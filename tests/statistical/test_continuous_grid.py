@@ -23,6 +23,8 @@ UNIVERSAL = {
     "ratio-of-uniforms": ({"no-envelope"}, "normal cauchy gamma logistic triangular lomax frechet"),
     "ars": ({"not-log-concave"}, "normal exponential logistic gamma gumbel weibull gompertz power"),
 }
+UNIVERSAL_CASES = [(name, params) for name, _ in INVERTIBLE for params in LAWS[name].ordinary[:2]]
+UNIVERSAL_CASES.append(("chisq", (3, 2.5)))
 ELSEWHERE = {"inversion", "numerical-inversion", "importance"}
 
 
@@ -38,10 +40,38 @@ def check(sampler, cdf, support, n, points=120):
         checks.check_acceptance(run.proposed, run.accepted, sampler.info.expected_rate, group)
 
 
+def stable_cdf(alpha, beta, location, scale):
+    """SciPy's loses the far tails, where the Pareto limit is good to a few parts in a thousand."""
+    bulk = stats.levy_stable(alpha, beta, location, scale).cdf
+    constant = math.gamma(alpha) * math.sin(math.pi * alpha / 2) / math.pi
+
+    def cdf(x):
+        z = (x - location) / scale
+        tail = constant * (1 + beta * np.sign(z)) * np.abs(z) ** -alpha
+        return np.where(np.abs(z) ** alpha < 200, bulk(x), np.where(z < 0, tail, 1 - tail))
+
+    return cdf
+
+
+def oracle(name, params):
+    if name == "stable":
+        return stable_cdf(*params)
+    # SciPy forms x / (1 + x) for these two, and so loses a heavy tail; their reciprocals keep it.
+    if name in {"f", "beta-prime"} and params[1] < 1:
+        flipped = LAWS[name].scipy(params[1], params[0], *params[2:])
+        return lambda x: flipped.sf(1 / x)
+    return LAWS[name].scipy(*params).cdf
+
+
+def is_series(name, params):
+    """Whether the law's functions are long sums or integrals, too slow for many evaluations."""
+    return name in {"rice", "vonmises", "skew-normal"} or (name in {"chisq", "t", "f"} and params[-1] != 0)
+
+
 def check_whole(sampler, name, params, n):
-    law = LAWS[name].scipy(*params)
     # SciPy integrates for each value of these CDFs.
-    check(sampler, law.cdf, law.support(), n, 24 if name in {"stable", "skew-normal"} else 120)
+    points = 24 if name in {"stable", "skew-normal"} else 120
+    check(sampler, oracle(name, params), LAWS[name].scipy(*params).support(), n, points)
 
 
 def test_every_law_has_an_oracle():
@@ -57,6 +87,7 @@ def test_default_method(name, params):
 @pytest.mark.parametrize(("name", "params"), [c for c in cases() if c[0] != "stable"], ids=label)
 @pytest.mark.parametrize(("method", "n"), [("inversion", 2000), ("numerical-inversion", SHORT // 2)])
 def test_inversions(name, params, method, n):
+    n = 300 if method == "inversion" and is_series(name, params) else n
     check_whole(variate.Sampler(dist=call(name, params), method=method), name, params, n)
 
 
@@ -82,7 +113,7 @@ def test_special_method(name, method):
     assert taken or method not in {"exp-envelope", "cauchy-envelope", "polar", "ziggurat"}
 
 
-@pytest.mark.parametrize(("name", "params"), [c for c in cases(False) if c[0] != "stable"], ids=label)
+@pytest.mark.parametrize(("name", "params"), UNIVERSAL_CASES, ids=label)
 @pytest.mark.parametrize("method", UNIVERSAL)
 def test_universal_method_is_right_or_refuses(name, params, method):
     law, options = LAWS[name].scipy(*params), {}
@@ -105,7 +136,7 @@ def test_truncation(name, params, shares):
     law = LAWS[name].scipy(*params)
     lower, upper = variate.Sampler(dist=call(name, params)).quantile(shares)
     cdf = checks.truncated_cdf(law, lower, upper)
-    methods = [(None, SHORT // 2), ("inversion", 2000)]
+    methods = [(None, SHORT // 2), ("inversion", 200 if is_series(name, params) else 2000)]
     if shares[1] - shares[0] > 0.05:
         methods.append(("conditional", 20_000))
     for method, n in methods:
@@ -122,7 +153,7 @@ def test_a_law_without_a_cdf_is_truncated_by_rejection():
 @pytest.mark.parametrize(("name", "params"), FIRST, ids=label)
 def test_first_samples_of_many_seeds(name, params):
     samples = variate.Sampler(dist=call(name, params)).first_samples(range(20_000))
-    checks.check_law(samples, LAWS[name].scipy(*params).cdf, points=24)
+    checks.check_law(samples, oracle(name, params), points=24)
 
 
 @pytest.mark.parametrize(

@@ -90,8 +90,9 @@ def check_law(
     if not (np.isfinite(x[[0, -1]]).all() and support[0] <= x[0] and x[-1] <= support[1]):
         raise Rejected(f"samples from {x[0]!r} to {x[-1]!r} leave the support {support}")
     at = np.unique(x[_ranks(n, points) - 1])
-    blur = 0 if discrete else 4 * np.spacing(np.abs(at))
     with np.errstate(all="ignore"):
+        # The largest doubles also stand for all that was clamped to them.
+        blur = 0 if discrete else 4 * np.spacing(np.abs(at))
         before = np.clip(cdf(np.nextafter(at - blur, -np.inf)), 0, 1)
         after = np.clip(cdf(at + blur), 0, 1)
     if np.isnan(before).any() or np.isnan(after).any():

@@ -1,12 +1,8 @@
 /* The quantile search and the moments, on laws whose closed forms are hidden from them. */
 #include "dist/dist.h"
-#include "math/ordinal.h"
+#include "support/unit.h"
 
 #include <float.h>
-#include <setjmp.h>
-#include <stdarg.h>
-
-#include <cmocka.h>
 
 static vr_arena arena;
 static vr_error error;
