@@ -77,6 +77,17 @@ static bool note_jump(check *c, const vr_cell *cell, vr_enclosure slope)
     return true;
 }
 
+/* For a CDF that may `fall` this far in a cell. Intervals stay wide for ever in the tails of a
+ * formula such as x/sqrt(2+x^2), so a smooth cell that holds no probability waits for the rest. */
+static double urgency(const vr_cell *cell, vr_enclosure value, double fall)
+{
+    fall = fall < 1 ? fall : 1;
+    if (value.undefined)
+        return fmax(fall, 2 * SMOOTH_ENOUGH);
+    bool tail = cell->at_high < 1e-9 || cell->at_low > 1 - 1e-9;
+    return tail && !value.rough ? 1e-4 * fall : fall;
+}
+
 /* Settles a cell or queues it. */
 static bool examine(check *c, vr_cell cell)
 {
@@ -96,9 +107,7 @@ static bool examine(check *c, vr_cell cell)
             return true;
         fall = fmin(fall, -least * width);
     }
-    cell.key = !m->is_cdf ? width : isnan(fall) ? INFINITY : fall;
-    if (value.undefined && m->is_cdf && cell.key < 2 * SMOOTH_ENOUGH)
-        cell.key = 2 * SMOOTH_ENOUGH;
+    cell.key = m->is_cdf ? urgency(&cell, value, fall) : fmax(width, ROUGH_ENOUGH);
     cell.extra = value.rough;
     return cell.key < (value.rough ? ROUGH_ENOUGH : SMOOTH_ENOUGH) ||
            vr_cells_push(c->setup, &c->open, cell);

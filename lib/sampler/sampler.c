@@ -123,17 +123,22 @@ static bool prepare(vr_setup *setup, vr_sampler *sampler)
         return false;
     sampler->plan = plan;
 
-    const char *asked = vr_setup_take(setup, "method");
     /* The default method with `given` on top is, as a whole, the conditional method. A truncation
      * has a conditional method of its own, and a proposal asks for rejection. */
-    bool conditional = vr_setup_peek(setup, "given") && !sampler->law->whole &&
-                       (asked ? vr_name_in(asked, "conditional naive")
-                              : !vr_setup_peek(setup, "proposal proposal_draw c M"));
-    const char *method = vr_method_prepare(setup, sampler->law, conditional ? NULL : asked, plan);
-    if (!method || (conditional && !vr_note_text(setup, VR_NOTE_FACT, "drawn_by", method)))
+    const char *asked = vr_setup_take(setup, "method");
+    bool on_top = vr_setup_peek(setup, "given") && !sampler->law->whole;
+    if (!asked && on_top && !vr_setup_peek(setup, "proposal proposal_draw proposal_pdf c M"))
+        asked = "conditional";
+    const char *method = vr_method_prepare(setup, sampler->law, asked, plan);
+    if (!method)
         return false;
-    sampler->description->method = conditional ? "conditional" : method;
-    const char *usual = asked && !conditional ? vr_method_default(sampler->law) : method;
+    sampler->description->method = method;
+    const char *usual = asked ? vr_method_default(sampler->law) : method;
+    if (on_top && strcmp(method, "conditional") == 0) {
+        method = usual;
+        if (!vr_note_text(setup, VR_NOTE_FACT, "drawn_by", method))
+            return false;
+    }
     sampler->default_method = strcmp(usual, method) != 0 ? usual : NULL;
     describe(sampler);
     return wrap(setup, sampler, "given", vr_wrap_given) &&

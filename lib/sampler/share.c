@@ -64,7 +64,7 @@ static bool plane_density(vr_setup *setup, const vr_law *law, vr_interval *box,
     const char *name = entry ? entry->dist->name : "", *text = NULL;
     double mean[2] = {0}, cov[4] = {1, 0, 0, 1};
     *log_density = NULL;
-    if (law->log_formula)
+    if (law->log_formula && !entry)
         return law->log_formula(law, setup, log_density);
     if (strcmp(name, "rectangles") == 0)
         text = rectangles_text(setup, &entry->params.list[0], box);

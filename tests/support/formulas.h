@@ -3,14 +3,9 @@
 #define TESTS_SUPPORT_FORMULAS_H
 
 #include "formula/formula.h"
+#include "support/unit.h"
 
-#include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
-
-#include <cmocka.h>
 
 static vr_arena arena;
 static vr_error error;

@@ -8,13 +8,12 @@ static char text[4096];
 
 static size_t draw(size_t choices)
 {
-    seed = seed * 6364136223846793005U + 1442695040888963407U;
-    return (size_t)(seed >> 33) % choices;
+    return (size_t)(random_word(&seed) % choices);
 }
 
 static double uniform(void)
 {
-    return ((double)draw(1U << 30) + 0.5) / (1U << 30);
+    return random_uniform(&seed);
 }
 
 /* Each # of a form stands for another formula. */
@@ -44,7 +43,7 @@ static char *write_formula(char *out, int depth)
 static const vr_formula *formula_number(int number)
 {
     fresh_setup(NULL);
-    seed = (uint64_t)number * 0x9e3779b97f4a7c15U;
+    seed = (uint64_t)number;
     write_formula(text, 1 + number % 4);
     return parsed(text);
 }
@@ -84,8 +83,9 @@ static void kernels_equal_the_scalar_form(void **state)
             vr_formula_evaluate(f, isa, x, dimension, out, n);
             for (size_t k = 0; k < n; k++) {
                 double one = vr_formula_at(f, &x[k * dimension]);
-                expect_near(text, out[k], one, 0);
-                assert_true(isnan(one) || !signbit(one) == !signbit(out[k]));
+                if (!same_bits(out[k], one))
+                    fail_msg("%s (%d) at %g: %a, not %a", text, i % 4, x[k * dimension], out[k],
+                             one);
             }
         }
     }

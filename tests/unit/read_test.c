@@ -51,10 +51,10 @@ static void refuses_what_is_no_number(void **state)
 static void rounds_as_the_c_library_does(void **state)
 {
     static char text[2048];
-    uint64_t bits = 1;
+    uint64_t seed = 1;
     for (int i = 0; i < 100000; i++) {
-        bits = bits * 6364136223846793005U + 1442695040888963407U;
-        double x = ldexp((double)(bits >> 11), i % 2 ? i % 90 - 70 : i % 2060 - 1120), value;
+        double x = ldexp((double)(random_word(&seed) >> 11), i % 2 ? i % 90 - 70 : i % 2060 - 1120),
+               value;
         (void)snprintf(text, sizeof text, i % 3 ? "%.*e" : "%.*f", i % 23, x);
         assert_true(vr_read_number((vr_arg){"x", text}, &value, &error));
         expect_near(text, value, strtod(text, NULL), 0);
