@@ -10,6 +10,8 @@ $(BUILD)/tests/http/%: $(BUILD)/obj/tests/http/%.o $(HTTP_CLIENT) | $(BUILD)/var
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -pthread $^ -lcmocka -lcurl -ljansson -lm -o $@
 
+$(BUILD)/tests/http/operations_test: $(BUILD)/obj/server/service/cores.o
+
 test-http: $(HTTP_TESTS:%=%.run) ## Test the daemon over HTTP
 
 test-threads: ## Load the daemon under ThreadSanitizer

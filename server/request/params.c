@@ -21,6 +21,12 @@ bool fail(vr_error *error, vr_status status, const char *parameter, const char *
     return false;
 }
 
+void names_add(char *names, size_t room, const char *name)
+{
+    size_t used = strlen(names);
+    snprintf(names + used, room - used, "%s%s", used ? " " : "", name);
+}
+
 static bool is_blank(char c)
 {
     return c == ' ' || (c >= '\t' && c <= '\r');
@@ -157,18 +163,22 @@ void params_explain(const params *p, const char *path)
     const char *name = error->parameter;
     if (error->status != VR_UNKNOWN_PARAMETER || !*name)
         return;
+    /* The library's own guess comes first, so it wins a tie. */
     char known[512] = "";
-    for (size_t i = 0; i < p->asked_count; i++) {
-        size_t used = strlen(known);
-        snprintf(known + used, sizeof known - used, "%s%s", i ? " " : "", p->asked[i]);
+    const char *guess = strstr(error->detail, "did you mean \"");
+    if (guess) {
+        guess = strchr(guess, '"') + 1;
+        snprintf(known, sizeof known, "%.*s", (int)strcspn(guess, "\""), guess);
     }
+    for (size_t i = 0; i < p->asked_count; i++)
+        names_add(known, sizeof known, p->asked[i]);
     char near[64];
     if (vr_name_in(name, known))
         return;
     if (vr_name_in(name, ROUTE_NAMES))
         fail(error, error->status, name, "%s does not apply to %s; leave it out", name, path);
-    else if (!strncmp(error->detail, "unknown", 7) && !strstr(error->detail, "did you mean") &&
-             strlen(name) > 1 && vr_name_suggest(name, known, near, sizeof near))
+    else if (!strncmp(error->detail, "unknown", 7) &&
+             vr_name_suggest(name, known, near, sizeof near))
         fail(error, error->status, name, "unknown parameter \"%s\"; did you mean \"%s\"?", name,
              near);
 }

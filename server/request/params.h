@@ -44,6 +44,9 @@ void params_explain(const params *p, const char *path);
 bool fail(vr_error *error, vr_status status, const char *parameter, const char *format, ...)
     PRINTF_LIKE(4);
 
+/* Appends to a space-separated list, for vr_name_suggest. */
+void names_add(char *names, size_t room, const char *name);
+
 /* For the decoders: adds a parameter whose texts lie in `p->text`, and trims them in place. */
 bool params_add(params *p, char *name, char *value);
 

@@ -66,12 +66,8 @@ void dispatch_release(exchange *x)
 static bool refuse_path(exchange *x)
 {
     char paths[512] = "";
-    for (size_t i = 0; i < ROUTE_COUNT; i++) {
-        size_t used = strlen(paths);
-        if (ROUTES[i]->path[1])
-            snprintf(paths + used, sizeof paths - used, "%s%s", used ? " " : "",
-                     ROUTES[i]->path + 1);
-    }
+    for (size_t i = 0; i < ROUTE_COUNT; i++)
+        names_add(paths, sizeof paths, ROUTES[i]->path + 1);
     char near[64];
     if (vr_name_suggest(x->path + strspn(x->path, "/"), paths, near, sizeof near))
         return refuse(x, 404, "not-found", "there is no %.60s; did you mean \"/%s\"?", x->path,

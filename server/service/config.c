@@ -108,8 +108,7 @@ static const flag *find_flag(const char *typed, vr_error *error)
     for (size_t i = 0; i < COUNT(FLAGS); i++) {
         if (!strncmp(typed, "--", 2) && !strcmp(typed + 2, FLAGS[i].name))
             return &FLAGS[i];
-        size_t used = strlen(names);
-        snprintf(names + used, sizeof names - used, " %s", FLAGS[i].name);
+        names_add(names, sizeof names, FLAGS[i].name);
     }
     char near[64];
     if (vr_name_suggest(typed + strspn(typed, "-"), names, near, sizeof near))
