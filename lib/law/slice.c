@@ -2,6 +2,7 @@
  * a discrete law with few values, one cell is one value. Many integers are treated as a density on
  * [0, count] that joins their masses by lines. */
 #include "law/slice.h"
+#include "law/masses.h"
 #include "math/ordinal.h"
 
 #include <float.h>
@@ -22,19 +23,6 @@ struct vr_slice {
     double *below, *above; /* count + 1 shares of the mass, on either side of each edge */
     double log_mass;
 };
-
-size_t vr_law_count_atoms(const vr_law *law, double x)
-{
-    size_t low = 0, high = law->atom_count;
-    while (low < high) {
-        size_t middle = low + (high - low) / 2;
-        if (law->atoms[middle] <= x)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
 
 static double listed_value(const vr_law *part, size_t index)
 {
@@ -214,8 +202,8 @@ vr_tails vr_slice_tails(const vr_slice *slice, double x)
 {
     const vr_law *part = slice->part;
     if (!slice->cells) {
-        size_t edge =
-            part->atoms ? vr_law_count_atoms(part, x) : (size_t)(x - part->support.low) + 1;
+        size_t edge = part->atoms ? vr_rank(part->atoms, part->atom_count, x)
+                                  : (size_t)(x - part->support.low) + 1;
         return of_shares(slice->below[edge], slice->above[edge]);
     }
     if (part->discrete)

@@ -20,7 +20,4 @@ vr_tails vr_slice_tails(const vr_slice *slice, double x);
 /* The quantile where `below` + `above` = 1 are the two tails. */
 double vr_slice_quantile(const vr_slice *slice, double below, double above);
 
-/* How many of a law's atoms are at most x. */
-size_t vr_law_count_atoms(const vr_law *law, double x);
-
 #endif

@@ -2,6 +2,7 @@
  * in logs; where even those cancel, they come from a slice of its density. */
 #include "kernel/closed_form.h"
 #include "kernel/map.h"
+#include "law/masses.h"
 #include "law/slice.h"
 #include "math/ordinal.h"
 #include "text/show.h"
@@ -181,8 +182,8 @@ static bool cut_support(vr_law *law, vr_interval bounds)
     vr_interval kept = {bounds.low > whole->support.low ? bounds.low : whole->support.low,
                         bounds.high < whole->support.high ? bounds.high : whole->support.high};
     if (whole->atoms) {
-        size_t first = vr_law_count_atoms(whole, nextafter(kept.low, -INFINITY));
-        size_t end = vr_law_count_atoms(whole, kept.high);
+        size_t first = vr_rank(whole->atoms, whole->atom_count, nextafter(kept.low, -INFINITY));
+        size_t end = vr_rank(whole->atoms, whole->atom_count, kept.high);
         if (first >= end)
             return false;
         law->atoms = whole->atoms + first;

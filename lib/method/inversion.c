@@ -1,11 +1,12 @@
 /* Inversion: X = Q(U), one uniform a sample. */
+#include "law/masses.h"
 #include "method/method.h"
 
 #include <string.h>
 
 static bool applies(const vr_law *law)
 {
-    return law->quantile || law->invert;
+    return law->quantile || law->invert || law->invert_hazard;
 }
 
 static bool propose(const vr_plan *plan, vr_batch *batch)
@@ -14,6 +15,10 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
     vr_source_uniforms(batch->source, batch->x, batch->count);
     if (batch->u)
         memcpy(batch->u, batch->x, batch->count * sizeof *batch->u);
+    if (plan->self) {
+        vr_masses_invert(plan->self, batch->x, batch->count);
+        return true;
+    }
     if (law->invert || law->invert_hazard) {
         vr_law_invert(law, batch->x, batch->count);
         return true;
@@ -29,6 +34,11 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
 
 static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
 {
+    const vr_masses *table = NULL;
+    if (!law->invert && !law->invert_hazard &&
+        !vr_masses_of(setup, law, VR_MASSES_WORTHWHILE, &table))
+        return false;
+    plan->self = table;
     plan->propose = propose;
     plan->expected_rate = 1;
     return true;

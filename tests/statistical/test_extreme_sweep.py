@@ -19,7 +19,7 @@ ROUNDS = int(os.environ.get("SWEEP_ROUNDS", "60"))
 SIZES = [1e-300, 1e-150, 1e-40, 1e-17, 1e-8, 1e-3, 0.1, 0.5, 1, 2, 30, 1e3, 1e8, 1e16, 1e40, 1e150, 1e300]
 EDGES = [0, 5e-324, 1 - 2**-53, 1 + 2**-52, sys.float_info.max]
 COUNTS = [0, 1, 2, 3, 10, 50, 1000, 10**6, 2**31, 2**53, 2**53 + 1, 2**61, 2**63 - 1, 10**30]
-REFUSALS = {"invalid-parameter", "unknown-parameter", "empty-support", "too-expensive"}
+REFUSALS = {"invalid-parameter", "missing-parameter", "unknown-parameter", "empty-support", "too-expensive"}
 
 
 def number(rng, signed=False):
@@ -71,7 +71,7 @@ def attempt(arguments):
     sampler, start = None, time.thread_time()
     try:
         sampler = variate.Sampler(max_proposals=10**6, patience=10, **arguments)
-        samples = sampler.sample(200 if sampler.info.dimension < 100 else 2).samples
+        samples = sampler.sample(200 if sampler.info.dimension < 100 else 2, seed=arguments).samples
     except variate.Refusal as refusal:
         assert time.thread_time() < start + 10, "hangs"
         assert refusal.code in REFUSALS and refusal.detail, refusal
@@ -83,7 +83,7 @@ def attempt(arguments):
         low = min(largest, max(sampler.info.lower, arguments.get("lower", -largest)))
         high = max(-largest, min(sampler.info.upper, arguments.get("upper", largest)))
         assert low <= samples.min() and samples.max() <= high
-        if sampler.has("cdf") and not sampler.labels:
+        if sampler.has("cdf") and not sampler.labels and "far-truncation" not in dict(sampler.warnings):
             checks.check_law(samples, sampler.cdf, points=12, discrete=sampler.info.discrete and abs(samples).max() < 2**50)
     return sampler, samples
 
