@@ -64,6 +64,10 @@ static double integrate_tail(const vr_law *law, double x, bool upper)
     }
     double points[] = {0, step, fmin(8 * step, room), fmin(64 * step, room), room};
     double noise = 0x1p-50 * (fabs(view.shift) + fabs(x) / step);
+    if (step == 0.5 * room) { /* from the end instead, where there may be a pole */
+        view.origin = upper ? law->support.high : law->support.low;
+        view.direction = -view.direction;
+    }
     vr_integral sum = vr_integrate(look_out, &view, points, VR_COUNT(points), 1e-10 + noise, 0);
     return view.shift - law->log_normalizer + vr_log(sum.value);
 }

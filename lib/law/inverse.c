@@ -56,8 +56,9 @@ static void interpolate(const double *t, const double *x, double c[DEGREE + 1])
             c[i] -= t[2 * k] * c[i + 1];
 }
 
-/* True if the derivative's Bernstein coefficients on [0, width] are all positive. */
-static bool increases(const double c[DEGREE + 1], double width)
+/* True if the derivative's Bernstein coefficients on [0, width] all exceed `least`. Where the slope
+ * fell to 0, at a pole, the least error in x would be a large one in u. */
+static bool increases(const double c[DEGREE + 1], double width, double least)
 {
     double b[DEGREE], power = 1, choices = 1;
     for (int k = 0; k < DEGREE; k++) {
@@ -66,7 +67,7 @@ static bool increases(const double c[DEGREE + 1], double width)
         choices = choices * (DEGREE - 1 - k) / (k + 1);
     }
     for (int k = 0; k < DEGREE; k++) {
-        if (!(b[0] > 0 && b[0] < INFINITY))
+        if (!(b[0] > least && b[0] < INFINITY))
             return false;
         for (int i = 0; i + k + 1 < DEGREE; i++)
             b[i] += b[i + 1];
@@ -92,7 +93,7 @@ static double fit(const vr_exact_law *exact, knot from, knot *to, double row[VR_
             return INFINITY;
     }
     interpolate(t, x, c);
-    if (!increases(c, t[POINTS - 1]))
+    if (!increases(c, t[POINTS - 1], width / t[POINTS - 1] / 8))
         return INFINITY;
     /* A hair short, so that rounding never carries a piece past the start of the next. */
     for (int k = 1; k <= DEGREE; k++)

@@ -46,7 +46,9 @@ static double difference(const vr_concave *concave, double x)
 vr_tangent vr_concave_tangent(const vr_concave *concave, double x)
 {
     double height = vr_law_log_pdf(concave->law, x);
-    double slope = concave->slope ? vr_formula_at(concave->slope, &x) : difference(concave, x);
+    double slope = concave->slope ? vr_formula_at(concave->slope, &x) : NAN;
+    if (isnan(slope) && isfinite(height))
+        slope = difference(concave, x);
     return (vr_tangent){x, height, isfinite(height) && isfinite(slope) ? slope : NAN};
 }
 

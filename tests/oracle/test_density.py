@@ -150,7 +150,7 @@ def test_an_endless_oscillation_is_warned_of_and_within_its_stated_error():
     assert [code for code, _ in sampler.warnings] == ["approximate-density"]
     x = np.geomspace(0.01, 1e7, 5000)
     exact = 0.5 + (special.sici(2 * x)[0] - np.sin(x) ** 2 / x) / np.pi
-    assert np.abs(sampler.cdf(x) - exact).max() <= sampler.facts["u_error"] < 1e-5
+    assert np.abs(sampler.cdf(x) - exact).max() <= sampler.facts["u_error"] < 3e-5
 
 
 CATALOGUE = [

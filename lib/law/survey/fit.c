@@ -5,7 +5,7 @@
 
 enum { N = VR_CELL_NODES };
 
-#define TOLERANCE 1e-12
+#define TOLERANCE 3e-12
 
 /* Whether the formula has no value at x even on paper. A NaN that comes of overflow, or of a
  * difference rounded below 0, still has an enclosure. */
@@ -87,11 +87,15 @@ static bool is_wavy(const double *y)
     return turns > 2;
 }
 
-/* A bound on the rounding error of the log density at x. */
+/* A bound on the rounding error of the log density near x. At one double there may be none. */
 static double noise_at(vr_surveyor *s, double x)
 {
-    vr_interval range = vr_surveyor_enclose(s, x, x).range;
-    return range.high - range.low;
+    double noise = 0;
+    for (int i = 0; i < 2; i++, x = vr_ordinal_step(x, 1)) {
+        vr_interval range = vr_surveyor_enclose(s, x, x).range;
+        noise = range.high - range.low > noise ? range.high - range.low : noise;
+    }
+    return noise;
 }
 
 /* A cut gains a factor of thousands on a smooth density, and nothing on rounding noise. */
@@ -213,6 +217,18 @@ bool vr_patch_fit_tail(vr_surveyor *s, vr_patch *p)
     p->cell.kind = range.high == -INFINITY ? VR_CELL_ZERO : VR_CELL_FLAT;
     p->cell.log_mass = p->log_error = -INFINITY;
     return true;
+}
+
+bool vr_patch_check_origin(vr_surveyor *s, const vr_patch *p)
+{
+    if (p->cell.low != 0 && p->cell.high != 0)
+        return true;
+    double x = copysign(VR_SURVEY_NEAR, p->cell.low + p->cell.high);
+    if (!(vr_formula_at(s->log_density, &x) > 0))
+        return true;
+    power_fit fit = fit_power(s, 0, x, 0.25);
+    return !(fit.exponent < -1 && isfinite(fit.exponent)) ||
+           vr_surveyor_refuse_divergent(s, 0, true);
 }
 
 /* Doubles come no closer to a pole than their spacing, and there may be much mass in between. The

@@ -75,9 +75,9 @@ static bool examine(search *work, uint32_t index)
     vr_patch_enclose(s, p);
     if (vr_patch_settle(s, p))
         return true;
-    /* What looks light but might outweigh all the rest is a matter for proof. */
+    /* What looks light but might be far heavier is a matter for proof. */
     double log_room = p->bound.range.high + p->log_width;
-    bool suspect = p->log_error < s->reference - 12 && log_room > s->reference;
+    bool suspect = p->log_error < s->reference - 12 && log_room > p->log_error + 12;
     if (!p->fitted && !suspect && p->log_error > s->reference + VR_SURVEY_NEGLIGIBLE) {
         push(&work->unfitted, (entry){p->log_error, index});
         return true;
@@ -89,16 +89,20 @@ static bool examine(search *work, uint32_t index)
     return true;
 }
 
-/* Halves the width or, in a wide patch, the octaves. Strides towards 0 grow from the third on. */
+/* Halves the octaves or, if there is hardly one, the width. Strides towards 0 grow from the third
+ * on. */
 static double plain_cut(const vr_patch *p)
 {
     double low = p->cell.low, high = p->cell.high;
     if (vr_cell_is_wide(&p->cell)) {
-        int from, to;
-        (void)frexp(low, &from);
-        (void)frexp(high, &to);
-        return copysign(ldexp(1, (from + to + 4096) / 2 - 2049), low);
+        int near, far;
+        (void)frexp(low > 0 ? low : high, &near);
+        (void)frexp(low > 0 ? high : low, &far);
+        int middle = (near + far + 4096) / 2 - 2049; /* but most tails are over long before */
+        return copysign(ldexp(1, near > 0 && 2 * near + 2 < middle ? 2 * near + 2 : middle), low);
     }
+    if ((low > 0 && high > 1.5 * low) || (high < 0 && low < 1.5 * high))
+        return sqrt(high / low) * low;
     if ((low == 0 || high == 0) && p->depth > 2) {
         double x = ldexp(low + high, p->depth > 11 ? -512 : -(1 << (p->depth - 2)));
         if (high - low > VR_SURVEY_NEAR)
@@ -167,7 +171,8 @@ static bool lay_out(search *work)
             .sharp = {low == 0 || low == s->bounds.low, high == 0 || high == s->bounds.high},
             .next = high < s->bounds.high ? (uint32_t)s->count + 1 : 0,
         };
-        s->count++;
+        if (!vr_patch_check_origin(s, &s->patches[s->count++]))
+            return false;
         low = high;
     }
     /* From the inside out, so that an error names a modest x. */

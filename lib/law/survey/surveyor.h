@@ -79,6 +79,9 @@ bool vr_patch_fit(vr_surveyor *s, vr_patch *patch);
 bool vr_patch_fit_tail(vr_surveyor *s, vr_patch *patch);
 bool vr_patch_fit_pole(vr_surveyor *s, vr_patch *patch);
 
+/* Refuses a density that soars towards an end at 0, before any cut is spent on it. */
+bool vr_patch_check_origin(vr_surveyor *s, const vr_patch *patch);
+
 /* prove.c: what intervals show. */
 void vr_patch_enclose(vr_surveyor *s, vr_patch *patch);
 bool vr_patch_settle(vr_surveyor *s, vr_patch *patch);
