@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Writes the coefficients of the special functions, and of the elementary ones built on exp and log.
 
-Run from the repository's root, then clang-format the two headers. Needs mpmath.
+Run from the repository's root, then clang-format the headers. Needs mpmath.
 """
 
 from collections.abc import Callable, Iterable
@@ -151,6 +151,40 @@ def elementary() -> list[str]:
     ]  # fmt: skip
 
 
+def rice_cumulants(terms: int) -> list[list[mp.mpf]]:
+    """The first four over b^k, as series in 1/b^2, from E R^p = b^p 2F0(-p/2, -p/2; 2/b^2)."""
+    raw = [[mp.rf(-p / 2, k) ** 2 * 2**k / mp.factorial(k) for k in range(terms)] for p in range(5)]
+    out: list[list[mp.mpf]] = []
+    for n in range(1, 5):
+        lower = [(mp.binomial(n - 1, m), out[m], raw[n - 1 - m]) for m in range(n - 1)]
+        out.append([
+            raw[n][k] - mp.fsum(c * a[j] * b[k - j] for c, a, b in lower for j in range(k + 1))
+            for k in range(terms)
+        ])  # fmt: skip
+    return out
+
+
+def root_gamma_series(terms: int) -> list[mp.mpf]:
+    """Gamma(a + 1/2)^2 / (a Gamma(a)^2) as a series in 1/a, from that of its log (DLMF 5.11.8)."""
+    log = [2 * (mp.bernpoly(k + 1, 0.5) - mp.bernoulli(k + 1)) / (k + 1) for k in range(terms)]
+    out = [mp.mpf(1)]
+    for n in range(1, terms):
+        out.append(mp.fsum(log[k] * out[n - k] for k in range(1, n + 1)) / n)
+    return out
+
+
+def moments() -> list[str]:
+    """The tables of lib/math/moment_tables.h."""
+    names = ["mean", "variance", "third", "fourth"]
+    return [
+        table("root_gamma_table", "Gamma(a + 1/2)^2 / (a Gamma(a)^2), from its term in 1/a^4.",
+              root_gamma_series(12)[4:]),
+        *(table(f"rice_{name}_table", f"Rice cumulant {k + 1} in 1/b^2, over its leading power of b.",
+                [c for c in series if abs(c) > 1e-9])
+          for k, (name, series) in enumerate(zip(names, rice_cumulants(18), strict=True))),
+    ]  # fmt: skip
+
+
 def write(name: str, tables: list[str]) -> None:
     """Writes one header."""
     guard = f"VR_MATH_{name.upper()}_H"
@@ -161,3 +195,4 @@ def write(name: str, tables: list[str]) -> None:
 if __name__ == "__main__":
     write("special_tables", special())
     write("elementary_tables", elementary())
+    write("moment_tables", moments())

@@ -1,5 +1,6 @@
 #include "dist/shape_moments.h"
 
+#include "math/moment_tables.h"
 #include "math/polynomial.h"
 #include "math/special.h"
 
@@ -15,12 +16,11 @@ vr_moments vr_moments_of_gamma(double shape, double ncp)
  * 1/shape, so large shapes take it from the expansion of Gamma(a + 1/2)^2 / Gamma(a)^2. */
 vr_moments vr_moments_of_root_gamma(double shape)
 {
-    static const double third_order[] = {-5.0 / 2048, -23.0 / 8192, 53.0 / 65536, 593.0 / 262144};
     double log_ratio = vr_log_rising_scaled(shape, 0.5), mean = sqrt(shape) * vr_exp(log_ratio);
     double v = -shape * vr_expm1(2 * log_ratio), shortfall = 0.25 - v;
     double cumulant = 2 - 6 * v - 4 * shape / v * shortfall; /* the fourth, over v */
-    if (shape > 100) {
-        double t = 1 / shape, g = VR_HORNER(third_order, t), f = 1.0 / 128 + g * t;
+    if (shape > 25) {
+        double t = 1 / shape, g = VR_HORNER(vr_root_gamma_table, t), f = 1.0 / 128 + g * t;
         shortfall = (1.0 / 32 + f * t) * t;
         v = 0.25 - shortfall;
         cumulant = ((f - 4 * g) * t * t - 6 * shortfall * shortfall) / v;

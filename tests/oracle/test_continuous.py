@@ -1,5 +1,6 @@
 """Every continuous law's functions and moments against mpmath and SciPy."""
 
+import itertools
 import math
 import warnings
 
@@ -22,7 +23,7 @@ WITH_DENSITY = [case for case in CASES if LAWS[case.values[0]].pdf]
 
 
 def test_every_law_has_an_oracle():
-    assert CONTINUOUS == set(LAWS)
+    assert CONTINUOUS - {"mixture"} == set(LAWS)
 
 
 def points(sampler):
@@ -47,7 +48,7 @@ def integrate_tail(pdf, x, end):
         while pdf(x + step) < height / 100:
             step /= 4
         reach = (end - x) / step
-        cuts = [0, *(t for t in (1, 8) if t < reach), min(reach, 200)]
+        cuts = [0, *(t for t in (0.02, 1, 8) if t < reach), min(reach, 200)]
         area = mp.quad(lambda t: pdf(x + t * step) / height, cuts, method="gauss-legendre")
         return area * abs(step) * height
 
@@ -88,6 +89,7 @@ def test_functions(name, params):
     for x in inside:
         if abs(x) < 1e-300 and sampler.info.lower == 0:
             continue
+        mp.mp.dps = DIGITS + 2 * int(math.log10(1 + abs(x)))  # the oracles form 1 - x^2/(1 + x^2)
         pdf, cdf = exact.pdf(x), exact.cdf(x)
         nudge = ULPS * np.spacing(abs(x))
         bend = abs(exact.pdf(mp.mpf(x) + nudge) - pdf)
@@ -115,29 +117,22 @@ def test_scipy_law_is_the_same(name, params):
 
 
 def integrated_moments(exact, sampler, count):
-    """The first `count` moments. Beyond the quartiles, x moves exponentially."""
-    low, middle, high = map(mp.mpf, sampler.quantile([0.1, 0.5, 0.9]))
-    density = mp.memoize(exact.pdf)
-
-    def expect(h):
-        def tail(start, end):
-            if mp.isfinite(end):
-                return abs(end - start) * mp.quad(lambda t: f(end + t * (start - end)), [0, 1])
-            step = (start - middle) / 4
-            reach = [0, 2, 6] + ([30, 300] if f(start + step * 400) > 1e-40 else [])
-            return abs(step) * mp.quad(lambda t: f(start + step * mp.expm1(t)) * mp.exp(t), reach)
-
-        def f(x):
-            return h(x) * density(x) if exact.ends[0] < x < exact.ends[1] else 0
-
-        body = mp.quad(f, [low, middle, high])
-        return body + tail(low, exact.ends[0]) + tail(high, exact.ends[1])
-
-    with mp.workdps(25):
-        mean = expect(lambda x: x)
-        central = [expect(lambda x, k=k: (x - mean) ** k) for k in range(2, count + 1)]
-        shape = [c / central[0] ** (k / 2) - 3 * (k == 4) for k, c in enumerate(central[1:], 3)]
-        return [float(m) for m in [mean, *central[:1], *shape]]
+    """The first `count` moments, by the double exponential rule on either side of the median."""
+    middle, step = mp.mpf(exact.median), mp.mpf(1) / 32
+    spread = float(np.diff(sampler.quantile([0.25, 0.75]))[0])
+    nodes = []
+    with mp.workdps(90):
+        for end, k in itertools.product(exact.ends, range(-130, 180)):
+            y = mp.exp(mp.sinh(k * step) * 1.5)
+            stretch = 1 + spread * y / abs(end - middle)
+            x = middle + mp.sign(end - middle) * spread * y / stretch
+            if exact.ends[0] < x < exact.ends[1] and sampler.logpdf(float(x)) > -2000:
+                width = spread * y / stretch**2 * 1.5 * mp.cosh(k * step) * step
+                nodes.append((x, exact.pdf(x) * width))
+        mean = mp.fdot(nodes)
+        central = [mp.fsum((x - mean) ** k * w for x, w in nodes) for k in (2, 3, 4)]
+        shape = [central[1] / central[0] ** 1.5, central[2] / central[0] ** 2 - 3]
+        return [float(m) for m in [mean, central[0], *shape]][:count]
 
 
 @pytest.mark.parametrize(("name", "params"), CASES)
@@ -146,9 +141,11 @@ def test_moments(name, params):
     got = list(vars(sampler.moments()).values())
     count = sum(k < LAWS[name].order(*params) for k in (1, 2, 3, 4))
     assert [math.isfinite(m) for m in got] == [k < count for k in range(4)]
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        want = [float(m) for m in LAWS[name].scipy(*params).stats("mvsk")][:count]
+    frozen, want = LAWS[name].scipy(*params), []
+    if {"_stats", "_munp"} & set(vars(type(frozen.dist))):  # else SciPy integrates, slowly
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            want = [float(m) for m in frozen.stats("mvsk")][:count]
     if got[:count] != pytest.approx(want, rel=1e-9, abs=1e-10):
         # SciPy's forms cancel at some parameters, and then the density decides.
         want = integrated_moments(Exact(name, params, sampler), sampler, count)

@@ -8,6 +8,7 @@ from support import checks, exact, variate
 from support.continuous_laws import LAWS, call
 
 N = 200_000
+pytestmark = pytest.mark.filterwarnings("ignore:overflow encountered")
 
 
 def draw(dist, n=N):
@@ -71,6 +72,18 @@ def test_stable_scale_rescues_a_small_alpha():
     """As alpha falls, |X / scale|^-alpha becomes exponential, to within about alpha."""
     size = np.abs(draw("stable(0.001,0,0,1e-300)"))
     checks.check_count(np.sum(size < 1e200), N, np.exp(-(10**-0.5)))
+
+
+@pytest.mark.parametrize("alpha", [0.1, 0.6, 1 - 1e-8, 1, 1 + 1e-8, 1.4, 2])
+@pytest.mark.parametrize("beta", [-1, 0, 0.4])
+def test_stable_has_its_characteristic_function(alpha, beta):
+    x = draw(f"stable({alpha},{beta},1,3)")
+    for t in (0.05, 0.4):
+        lean = -2 / mp.pi * mp.log(t) if alpha == 1 else mp.sinpi(alpha / 2) / mp.cospi(alpha / 2)
+        size = (3 * t) ** alpha
+        angle = t * x - float(t + size * beta * lean)
+        checks.check_mean(np.cos(angle), np.exp(-size), np.var(np.cos(angle)))
+        checks.check_mean(np.sin(angle), 0, np.var(np.sin(angle)))
 
 
 SHAPES = ["1e-300", "1e-20", "1e-3", "1e9", "1e20", "1e300"]

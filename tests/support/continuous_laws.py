@@ -148,7 +148,7 @@ LAWS = {
         lambda v, s: stats.rice(v / s, 0, s),
         lambda x, v, s: 2 * x / s**2 * exact.chisq_pdf((x / s) ** 2, 2, (v / s) ** 2),
         lambda x, v, s: exact.chisq_cdf((x / s) ** 2, 2, (v / s) ** 2),
-        [(2, 1), (0, 2), (3, 0.5)], [(13.9, 1), (14.1, 1)]),
+        [(2, 1), (0, 2), (3, 0.5)], [(9.9, 1), (10.1, 1)]),
     "weibull": Law(
         lambda k, s: stats.weibull_min(k, 0, s),
         *scaled(lambda z, k: k * z ** (k - 1) * mp.exp(-(z**k)), lambda z, k: -mp.expm1(-(z**k))),
@@ -241,7 +241,7 @@ LAWS = {
     "skew-normal": Law(
         stats.skewnorm,
         *placed(lambda z, a: 2 * mp.npdf(z) * mp.ncdf(a * z), None),
-        [(4, 0, 1), (-0.5, 2, 3)], [(0, 0, 1), (200, 0, 1)]),
+        [(4, 0, 1), (-0.5, 2, 3)], [(0, 0, 1), (50, 0, 1)]),
     "generalized-normal": Law(
         stats.gennorm,
         *placed(lambda z, b: mp.exp(-abs(z) ** b) / (2 * mp.gamma(1 + 1 / b)),

@@ -15,7 +15,7 @@ def gamma_pdf(x, a):
 
 
 def gamma_cdf(x, a):
-    return x * gamma_pdf(x, a) / a * mp.hyp1f1(1, a + 1, x, maxterms=10**6)
+    return x**a * mp.exp(-x) / mp.gamma(a + 1) * mp.hyp1f1(1, a + 1, x, maxterms=10**6)
 
 
 def beta_pdf(x, a, b):
@@ -50,7 +50,7 @@ def poisson_mixture(mean, start, cdf, drop, ratio):
 
 def beta_mixture(x, a, b, mean, start=0):
     a += start
-    drop = beta_pdf(x, a, b) * x * (1 - x) / a
+    drop = x**a * (1 - x) ** b / (a * mp.beta(a, b))
     return poisson_mixture(
         mean, start, beta_cdf(x, a, b), drop, lambda j: x * (a + b + j) / (a + j + 1)
     )
@@ -101,7 +101,7 @@ def inverse_gaussian_cdf(x, mean, shape):
 
 @cache
 def vonmises_normalizer(kappa):
-    with mp.workdps(60):
+    with mp.workdps(130):
         return 2 * mp.pi * mp.besseli(0, kappa)
 
 

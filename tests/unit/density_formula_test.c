@@ -1,12 +1,6 @@
 /* Each continuous law's `density` text, read by the formula compiler, against its log_pdf. */
 #include "dist/dist.h"
-
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-
-#include <cmocka.h>
+#include "support/unit.h"
 
 static void compare(vr_setup *setup, const vr_law *law, const char *call)
 {

@@ -1,16 +1,10 @@
 /* Powers, circular and hyperbolic functions against MPFR, and their kernels against them. */
 #include "kernel/functions.h"
 #include "math/special.h"
+#include "support/unit.h"
 
 #include <float.h>
 #include <mpfr.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
-
-#include <cmocka.h>
 
 enum { POINTS = 20011 };
 
@@ -42,18 +36,12 @@ static double edge(size_t i)
     return i % 2 ? -edges[i / 2] : edges[i / 2];
 }
 
-static double uniform(uint64_t *state)
-{
-    *state = *state * 6364136223846793005U + 1442695040888963407U;
-    return ((double)(*state >> 12) + 0.5) * 0x1p-52;
-}
-
 /* The edges, then by turns points within `reach` of 0, of any size, and near multiples of pi/2. */
 static void spread(double *x, double reach)
 {
     uint64_t state = 1;
     for (size_t i = 0; i < POINTS; i++) {
-        double u = 2 * uniform(&state) - 1, v = uniform(&state);
+        double u = 2 * random_uniform(&state) - 1, v = random_uniform(&state);
         x[i] = i < EDGES    ? edge(i)
                : i % 4 == 0 ? ldexp(u, (int)(v * 2090) - 1066)
                : i % 8 == 1 ? rint(ldexp(u, (int)(v * 34))) * (VR_PI / 2)
@@ -61,16 +49,11 @@ static void spread(double *x, double reach)
     }
 }
 
-static bool same(double a, double b)
-{
-    return isnan(a) ? isnan(b) : a == b && !signbit(a) == !signbit(b);
-}
-
 static double ulps(double got, mpfr_t exact)
 {
     double near = mpfr_get_d(exact, MPFR_RNDN);
     if (!isfinite(near) || !isfinite(got) || mpfr_zero_p(exact))
-        return same(got, near) ? 0 : INFINITY;
+        return same_bits(got, near) ? 0 : INFINITY;
     long exponent = mpfr_get_exp(exact);
     mpfr_sub_d(exact, exact, got, MPFR_RNDN);
     mpfr_mul_2si(exact, exact, exponent < -1021 ? 1074 : 53 - exponent, MPFR_RNDN);
@@ -119,7 +102,7 @@ static void spread_powers(double *x, double *y)
     uint64_t state = 2;
     spread(x, 3);
     for (size_t i = 0; i < POINTS; i++) {
-        double power = (1460 * uniform(&state) - 748) / vr_log(fabs(x[i]));
+        double power = (1460 * random_uniform(&state) - 748) / vr_log(fabs(x[i]));
         y[i] = x[i] < 0 ? rint(power) : power;
         if (i < (size_t)EDGES * EDGES) {
             x[i] = edge(i / EDGES);
@@ -166,7 +149,7 @@ static void spread_uniforms(double *u)
 {
     uint64_t state = 3;
     for (size_t i = 0; i < POINTS; i++) {
-        double v = uniform(&state), w = uniform(&state);
+        double v = random_uniform(&state), w = random_uniform(&state);
         u[i] = i % 4 == 0   ? ldexp(0.5 + v / 2, -(int)(w * w * w * 1070))
                : i % 4 == 1 ? 1 - v / 500
                             : v;
@@ -204,7 +187,7 @@ static void compare(unary_kernel *kernel, double (*scalar)(double), const double
     static double out[POINTS];
     kernel(out, x, POINTS);
     for (size_t i = 0; i < POINTS; i++)
-        assert_true(same(out[i], scalar(x[i])));
+        assert_true(same_bits(out[i], scalar(x[i])));
 }
 
 static void kernels_equal_the_scalar_forms(void **state)
@@ -225,7 +208,7 @@ static void kernels_equal_the_scalar_forms(void **state)
         spread_powers(x, y);
         vr_kernel_pow[isa](out, x, y, POINTS);
         for (size_t i = 0; i < POINTS; i++)
-            assert_true(same(out[i], vr_pow(x[i], y[i])));
+            assert_true(same_bits(out[i], vr_pow(x[i], y[i])));
     }
 }
 

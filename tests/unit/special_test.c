@@ -1,14 +1,9 @@
 /* The special functions against MPFR, and quantiles against tails over the whole range of shapes.
  */
 #include "math/special.h"
+#include "support/unit.h"
 
 #include <mpfr.h>
-#include <setjmp.h>
-#include <stdarg.h>
-#include <stdbool.h>
-#include <stdint.h>
-
-#include <cmocka.h>
 
 #define N MPFR_RNDN
 #define REAL(name, value)                                                                          \
@@ -19,8 +14,7 @@ static uint64_t seed = 1;
 
 static double between(double low, double high)
 {
-    seed = seed * 6364136223846793005U + 1442695040888963407U;
-    return low + (high - low) * ((double)(seed >> 11) * 0x1p-53);
+    return low + (high - low) * random_uniform(&seed);
 }
 
 static double decades(double low, double high)

@@ -1,5 +1,6 @@
 /* Rice: the length of a planar normal vector centred at distance nu from the origin. */
 #include "dist/gamma_kin.h"
+#include "math/moment_tables.h"
 #include "math/noncentral.h"
 #include "math/polynomial.h"
 
@@ -24,24 +25,19 @@ static vr_tails tails(const vr_params *p, double z)
     return vr_noncentral_tails((vr_noncentral){1, INFINITY, b * b / 2}, half_square);
 }
 
-/* The cumulants in powers of 1/b^2, from E R^p = b^p sum ((-p/2)_k)^2 / k! (2/b^2)^k. */
+/* By asymptotic series in 1/b^2. */
 static vr_moments far_moments(double b)
 {
-    static const double first[] = {1,         1 / 2.,     1 / 8.,       3 / 16.,
-                                   75 / 128., 735 / 256., 19845 / 1024.};
-    static const double second[] = {1,        -1 / 2.,    -1 / 2.,    -11 / 8.,
-                                    -51 / 8., -669 / 16., -5685 / 16.};
-    static const double third[] = {1, 9 / 4., 39 / 4., 1997 / 32., 67257 / 128., 2801331 / 512.};
-    static const double fourth[] = {-3, -12, -75, -1263 / 2., -105945 / 16., -662031 / 8.};
-    double t = 1 / (b * b), v = VR_HORNER(second, t);
-    return (vr_moments){b * VR_HORNER(first, t), v, t / b * VR_HORNER(third, t) / (v * sqrt(v)),
-                        t * t * VR_HORNER(fourth, t) / (v * v)};
+    double t = 1 / (b * b), v = VR_HORNER(vr_rice_variance_table, t);
+    return (vr_moments){b * VR_HORNER(vr_rice_mean_table, t), v,
+                        t / b * VR_HORNER(vr_rice_third_table, t) / (v * sqrt(v)),
+                        t * t * VR_HORNER(vr_rice_fourth_table, t) / (v * v)};
 }
 
 static vr_moments moments(const vr_params *p)
 {
     double b = p->at[OFFSET], s = b * b;
-    if (b > 14) /* where the raw moments would cancel */
+    if (b > 10) /* where the raw moments would cancel */
         return far_moments(b);
     double i0 = sqrt(VR_PI / 2) * vr_exp(vr_log_bessel_i_scaled(0, s / 4));
     double i1 = sqrt(VR_PI / 2) * vr_exp(vr_log_bessel_i_scaled(1, s / 4));
