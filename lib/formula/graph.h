@@ -16,7 +16,8 @@ typedef uint32_t vr_ref;
 /* Every graph starts with these constants. After a failure, all that is built is VR_REF_NAN. */
 enum { VR_REF_NAN, VR_REF_ZERO, VR_REF_ONE, VR_REF_MINUS_INF };
 
-/* A value as sign e^size. The sign is -1, 0, 1 or NaN, and may be anything where the value is 0. */
+/* A value as sign e^size. The size is NaN where the value is. The sign is -1, 0 or 1, and may be
+ * any of them where the value is 0. */
 typedef struct {
     vr_ref size, sign;
 } vr_logged;

@@ -64,7 +64,10 @@ static vr_logged of_power(vr_graph *g, vr_logged base, vr_ref exponent)
     if (!vr_graph_is(g, exponent, VR_OP_CONSTANT)) {
         vr_ref negative =
             OP2(AND, OP2(LT, base.sign, VR_REF_ZERO), OP2(LT, VR_REF_MINUS_INF, base.size));
-        return (vr_logged){size, OP3(IF, negative, OP2(POW, NUMBER(-1), exponent), VR_REF_ONE)};
+        vr_ref fractional = OP2(LT, OP1(FLOOR, exponent), exponent);
+        vr_ref odd = OP2(EQ, OP2(MOD, exponent, NUMBER(2)), VR_REF_ONE);
+        return (vr_logged){OP3(IF, OP2(AND, negative, fractional), VR_REF_NAN, size),
+                           OP3(IF, OP2(AND, negative, odd), NUMBER(-1), VR_REF_ONE)};
     }
     if (p != floor(p))
         return (vr_logged){OP2(MUL, exponent, OP2(GUARD, base.size, base.sign)), VR_REF_ONE};

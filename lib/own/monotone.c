@@ -10,7 +10,9 @@ enum { MOST_SPLITS = 4096 };
 
 /* A cell's key is the probability that a fall inside it could misplace. Smooth cells are left
  * below the first of these; rough ones go on to the second, so that every jump is found. */
-static const double SMOOTH_ENOUGH = 1e-10, ROUGH_ENOUGH = 1e-15, WORTH_A_WARNING = 1e-3;
+static const double SMOOTH_ENOUGH = 1e-10, ROUGH_ENOUGH = 1e-15;
+/* Smooth cells below SLIGHT get only an eighth of the work. */
+static const double SLIGHT = 1e-4, WORTH_A_WARNING = 1e-3;
 
 typedef struct {
     vr_setup *setup;
@@ -85,7 +87,7 @@ static double urgency(const vr_cell *cell, vr_enclosure value, double fall)
     if (value.undefined)
         return fmax(fall, 2 * SMOOTH_ENOUGH);
     bool tail = cell->at_high < 1e-9 || cell->at_low > 1 - 1e-9;
-    return tail && !value.rough ? 1e-4 * fall : fall;
+    return tail && !value.rough ? SLIGHT * fall : fall;
 }
 
 /* Settles a cell or queues it. */
@@ -169,6 +171,9 @@ static bool search(check *c)
         !examine(c, whole))
         return false;
     for (int splits = 1; splits <= MOST_SPLITS && c->open.count; splits++) {
+        const vr_cell *next = c->open.cells;
+        if (splits > MOST_SPLITS / 8 && next->extra == 0 && next->key <= SLIGHT)
+            break;
         vr_cell cell = vr_cells_pop(&c->open);
         if (!split(c, cell, choose_cut(c, &cell)) || (splits % 16 == 0 && !vr_setup_poll(c->setup)))
             return false;

@@ -180,7 +180,7 @@ static bool settle(surveyor *s, vr_cell cell)
         return false;
     double cut = choose_cut(span);
     if (!done && cut == span.low)
-        return refuse_wide(s, cut);
+        return is_negligible(s, cell.key, 0) || refuse_wide(s, cut);
     return done ||
            (enqueue(s, (vr_interval){span.low, cut}) && enqueue(s, (vr_interval){cut, span.high}));
 }

@@ -136,6 +136,7 @@ static void survives_overflow_and_indicators(void **state)
         {"1-exp(-x)", 1e-30, 1e-30},
         {"sqrt(x)<1", -1, 0},
         {"min(sqrt(x),1)", -1, NAN},
+        {"log(1+x^x)", -0.5, NAN},
     };
     for (size_t i = 0; i < VR_COUNT(cases); i++)
         expect_near(cases[i].text, value_at(parsed(cases[i].text), cases[i].x), cases[i].value,
