@@ -5,14 +5,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/sockios.h>
+#include <linux/tcp.h>
 #include <netinet/in.h>
-#include <netinet/tcp.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#define CHECK_PERIOD (250 * MILLISECOND) /* between looks at a socket's TCP state */
+#define CHECK_PERIOD (200 * MILLISECOND) /* between looks at a socket's TCP state */
 #define TCP_CLOCK_ERROR (30 * MILLISECOND)
 #define LINGER_TIME (2 * SECOND)
 
@@ -28,7 +28,8 @@ connection *connection_open(connections *all, int socket)
     if (!c)
         return NULL;
     c->socket = socket;
-    connection_enter(c, IDLE, clock_now());
+    c->opened_at = clock_now();
+    connection_enter(c, IDLE, c->opened_at);
     pthread_mutex_lock(&all->lock);
     LIST_INSERT_HEAD(&all->list, c, link);
     pthread_mutex_unlock(&all->lock);
@@ -79,6 +80,8 @@ void connection_close(connections *all, connection *c)
 /* The watchdog reads the state first, so it never pairs a new state with an old time. */
 void connection_enter(connection *c, connection_state state, int64_t now)
 {
+    if (state == IDLE)
+        atomic_store_explicit(&c->idle_since, now, memory_order_relaxed);
     atomic_store_explicit(&c->since, now, memory_order_relaxed);
     atomic_store_explicit(&c->state, state, memory_order_release);
 }
@@ -122,29 +125,33 @@ static struct tcp_info tcp_state(int socket)
     return info;
 }
 
+/* No callback comes before the first line of a request is whole, so this asks TCP if one began. */
+static void look_for_first_byte(connection *c, int64_t idle_since, int64_t now)
+{
+    struct tcp_info tcp = tcp_state(c->socket);
+    int64_t received_at = now - tcp.tcpi_last_data_recv * MILLISECOND;
+    if (received_at > idle_since + TCP_CLOCK_ERROR)
+        c->first_byte_at = received_at;
+    else if (idle_since == c->opened_at && tcp.tcpi_bytes_received)
+        c->first_byte_at = idle_since + 1;
+}
+
 static bool is_too_slow(connection *c, const config *limits, int64_t now)
 {
     connection_state state = c->state;
     int64_t since = c->since;
-    if (now - since < CHECK_PERIOD / 2 || state == WORKING)
-        return false;
-    if (state == READING)
-        return now - since > limits->request_timeout;
-    if (now - c->checked_at < CHECK_PERIOD)
+    int64_t idle_since = c->idle_since;
+    if (state == WORKING || now - since < CHECK_PERIOD || now - c->checked_at < CHECK_PERIOD)
         return false;
     c->checked_at = now;
-    struct tcp_info tcp = tcp_state(c->socket);
     if (state == SENDING)
-        return now - since > limits->send_timeout &&
-               tcp.tcpi_last_data_sent * MILLISECOND > limits->send_timeout &&
-               queued_bytes(c->socket, SIOCOUTQ) > 0;
-    /* No callback comes before the first line of a request is whole, so ask TCP if one began. */
-    int64_t received_at = now - tcp.tcpi_last_data_recv * MILLISECOND;
-    if (c->first_byte_at <= since && received_at > since + TCP_CLOCK_ERROR)
-        c->first_byte_at = received_at;
-    if (c->first_byte_at > since)
+        return now - since > limits->send_timeout && queued_bytes(c->socket, SIOCOUTQ) > 0 &&
+               tcp_state(c->socket).tcpi_last_data_sent * MILLISECOND > limits->send_timeout;
+    if (state == IDLE && c->first_byte_at <= idle_since)
+        look_for_first_byte(c, idle_since, now);
+    if (c->first_byte_at > idle_since)
         return now - c->first_byte_at > limits->request_timeout;
-    return now - since > limits->idle_timeout;
+    return now - since > (state == IDLE ? limits->idle_timeout : limits->request_timeout);
 }
 
 static void sweep_lingering(connections *all, int64_t now)

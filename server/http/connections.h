@@ -10,10 +10,11 @@ typedef enum { IDLE, READING, WORKING, SENDING } connection_state;
 typedef struct connection {
     LIST_ENTRY(connection) link;
     int socket;
+    int64_t opened_at;
     _Atomic connection_state state;
-    _Atomic int64_t since;
-    bool unread; /* a reply was sent before the whole request was read */
-    void *call;  /* the request in progress; the I/O thread's alone */
+    _Atomic int64_t since, idle_since; /* when it entered this state, and last became idle */
+    bool unread;                       /* a reply was sent before the whole request was read */
+    void *call;                        /* the request in progress; the I/O thread's alone */
     /* Under the list's lock. */
     job *job;
     int64_t checked_at, first_byte_at;

@@ -37,7 +37,7 @@ static reading read_marks(span raw)
     if (has_escape(raw, "2B"))
         return SPACE;
     bool encoded = has_escape(raw, "28292F2C2A3D");
-    bool typed = has_bare(raw, "(/^,") || has_escape(raw, "20");
+    bool typed = has_bare(raw, "(/^, ") || has_escape(raw, "20");
     return encoded == typed ? UNSURE : encoded ? SPACE : PLUS;
 }
 
@@ -74,28 +74,17 @@ static bool has_only(const char *text, const char *characters)
     return !text[strspn(text, characters)];
 }
 
-/* Restates each formula of a list separated by semicolons, or fails if one does not parse. */
-static bool restate(buffer *out, char *text, const vr_settings *settings)
+/* The text as understood, which the caller frees, or NULL if it is no formula or list of them. */
+static char *restate(const char *text, const vr_settings *settings)
 {
-    if (strlen(text) > settings->max_formula_length)
-        return false;
-    for (;;) {
-        char *end = text + strcspn(text, ";");
-        char kept = *end;
-        size_t room = 4 * (size_t)(end - text) + 64;
-        char *to = buffer_reserve(out, room + 1);
-        vr_error ignored;
-        *end = '\0';
-        bool parsed = to && vr_formula_restate((vr_arg){"", text}, to, room, settings, &ignored);
-        *end = kept;
-        if (!parsed)
-            return false;
-        out->length += strlen(to);
-        if (!kept)
-            return true;
-        buffer_char(out, ';');
-        text = end + 1;
-    }
+    size_t length = strlen(text);
+    size_t room = 4 * length + 64;
+    char *out = length <= settings->max_formula_length ? malloc(room) : NULL;
+    vr_error ignored;
+    if (out && vr_formula_restate((vr_arg){"", text}, out, room, settings, &ignored))
+        return out;
+    free(out);
+    return NULL;
 }
 
 static bool refuse_both(params *p, const char *name, const char *plus, const char *space)
@@ -107,19 +96,19 @@ static bool refuse_both(params *p, const char *name, const char *plus, const cha
 }
 
 /* Leaves in `plus` the reading that parses. */
-static bool choose(params *p, const char *name, span raw, char *plus, char *space,
+static bool choose(params *p, const char *name, span raw, char *plus, const char *space,
                    const vr_settings *settings)
 {
     if (is_grouped_integer(plus))
         return refuse_both(p, name, plus, space);
-    buffer as_plus = {0};
-    buffer as_space = {0};
-    bool plus_parses = restate(&as_plus, plus, settings);
-    bool space_parses = restate(&as_space, space, settings);
-    bool differ = plus_parses && space_parses && strcmp(as_plus.data, as_space.data) != 0;
+    char *as_plus = restate(plus, settings);
+    char *as_space = restate(space, settings);
+    bool plus_parses = as_plus != NULL;
+    bool space_parses = as_space != NULL;
+    bool differ = plus_parses && space_parses && strcmp(as_plus, as_space) != 0;
     bool escaped = has_bare(raw, "%");
-    buffer_free(&as_plus);
-    buffer_free(&as_space);
+    free(as_plus);
+    free(as_space);
     if (differ && escaped)
         return refuse_both(p, name, plus, space);
     if (differ && p->count < MAX_PARAMS)

@@ -103,8 +103,8 @@ static void bodies_hold_the_same_names(void **state)
         {"{\"dist\":\"multivariate-normal\",\"mean\":[1, 2],\"cov\":[ [4,1],\n[1,1] ],\"seed\":1}",
          "dist=multivariate-normal&mean=1,2&cov=4,1;1,1&seed=1"},
         {"{\"dist\":\"mixture\",\"components\":[\"normal(0,1)\",\"normal(5,2)\"],\"weights\":[1,3],"
-         "\"seed\":1}",
-         "dist=mixture&components=normal(0,1);normal(5,2)&weights=1,3&seed=1"},
+         "\"seed\":1,\"format\":\"csv\"}",
+         "dist=mixture&components=normal(0,1);normal(5,2)&weights=1,3&seed=1&format=csv"},
     };
     for (size_t i = 0; i < COUNT(cases); i++)
         assert_same_reply(ok(post("/sample", cases[i][0])), cases[i][1]);
