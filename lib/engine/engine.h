@@ -32,6 +32,7 @@ typedef struct {
     void (*uniforms)(vr_engine_state *state, double *u, size_t n); /* strictly inside (0, 1) */
     /* How many equally likely values a uniform takes. */
     double (*resolution)(const vr_i128 *param);
+    const char *period; /* of an engine that is not weak, such as "2^128" */
 } vr_engine;
 
 #define VR_ENGINE(id) extern const vr_engine vr_engine_##id;

@@ -76,4 +76,5 @@ const vr_engine vr_engine_numpy = {
     .output = output,
     .uniforms = uniforms,
     .resolution = vr_resolution_of_53_bits,
+    .period = "2^128",
 };

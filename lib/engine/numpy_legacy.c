@@ -24,4 +24,5 @@ const vr_engine vr_engine_numpy_legacy = {
     .output = vr_twister_output,
     .uniforms = vr_twister_uniforms,
     .resolution = vr_resolution_of_53_bits,
+    .period = VR_TWISTER_PERIOD,
 };

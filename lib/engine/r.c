@@ -45,4 +45,5 @@ const vr_engine vr_engine_r = {
     .output = vr_twister_output,
     .uniforms = uniforms,
     .resolution = resolution,
+    .period = VR_TWISTER_PERIOD,
 };

@@ -6,6 +6,7 @@
 #include "engine/engine.h"
 
 enum { VR_TWISTER_WORDS = 624 };
+#define VR_TWISTER_PERIOD "2^19937-1"
 
 /* The authors' init_genrand of 2002. */
 void vr_twister_seed(vr_engine_state *state, uint32_t seed);

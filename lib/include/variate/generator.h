@@ -17,8 +17,7 @@ VR_API const vr_stream_state *vr_generator_describe(const vr_generator *generato
 /* The first `count` raw outputs, and the first `count` uniforms. An engine may spend two outputs on
  * a uniform. */
 VR_API void vr_generator_outputs(const vr_generator *generator, uint64_t *outputs, size_t count);
-VR_API bool vr_generator_uniforms(const vr_generator *generator, double *uniforms, size_t count,
-                                  vr_error *error);
+VR_API void vr_generator_uniforms(const vr_generator *generator, double *uniforms, size_t count);
 
 typedef struct {
     const char *name;      /* stable, such as "c-coprime-to-m" */
@@ -33,9 +32,9 @@ typedef struct {
     char length[32];   /* of the cycle, in digits or as "2^19937-1" */
     uint64_t tail;     /* states before the cycle, the seed included; known if the length is */
     uint64_t searched; /* if the length is unknown: tail and length sum to more than this */
-    bool full;         /* the cycle holds every state (of a linear recurrence, all but zero) */
+    bool full;         /* the cycle holds every valid state; of an lcg, all m */
     bool maximal;      /* full, or the longest that any multiplier gives without an increment */
-    const char *basis; /* "hull-dobell", "multiplicative-order", "cycle-finding" or "theory" */
+    const char *basis; /* "hull-dobell", "factoring", "cycle-finding" or "theory" */
     vr_period_condition conditions[3]; /* Hull and Dobell's, for a congruential engine */
     size_t condition_count;
     uint64_t cycle[VR_PERIOD_CYCLE]; /* its states as first reached, if they fit */

@@ -72,6 +72,7 @@ typedef struct {
      * theory's mean. */
     const double *covariance, *theory_mean, *theory_covariance;
 
+    double alpha_level;
     const vr_test *tests;
     size_t test_count;
     const vr_warning *notes; /* what is approximate or left out, and why */

@@ -1,0 +1,255 @@
+/* Choosing the columns that hold the samples. */
+#include "upload/reader.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
+
+/* Rows enough to tell what a column is. */
+enum { SURVEYED_ROWS = 20000 };
+
+typedef struct {
+    span name;
+    size_t filled, values;
+    size_t counted, rising; /* whole numbers that are one more than the last, and more */
+    double first, last;
+    const char *role; /* NULL if it could hold samples */
+} column;
+
+typedef struct {
+    column at[MAX_COLUMNS];
+    size_t count; /* of the columns; it may exceed MAX_COLUMNS */
+    size_t rows, texts;
+    size_t usual_width, lead; /* by the majority vote of Boyer and Moore */
+    size_t fewest_cells, most_cells;
+    bool named;
+} survey;
+
+static size_t kept(const survey *s)
+{
+    return s->count < MAX_COLUMNS ? s->count : MAX_COLUMNS;
+}
+
+static void survey_cell(const reader *r, column *c, span cell)
+{
+    cell_kind kind = cell_kind_of(r, cell);
+    c->filled += kind != CELL_EMPTY;
+    c->values += kind == CELL_VALUE || kind == CELL_MISSING;
+    double whole = cell.size && cell.size < 16 ? 0 : -2;
+    for (size_t i = 0; whole >= 0 && i < cell.size; i++)
+        whole = is_digit(cell.data[i]) ? 10 * whole + (cell.data[i] - '0') : -2;
+    if (kind == CELL_EMPTY)
+        return;
+    c->counted += c->filled > 1 && whole == c->last + 1;
+    c->rising += c->filled > 1 && c->last >= 0 && whole > c->last;
+    c->first = c->filled > 1 ? c->first : whole;
+    c->last = whole;
+}
+
+static bool take_survey(reader *r, const layout *l, survey *s)
+{
+    cursor c = l->body;
+    s->fewest_cells = SIZE_MAX;
+    for (row next; s->rows < SURVEYED_ROWS && reader_next_row(r, &c, &next);) {
+        if (next.start.at >= l->footer)
+            break;
+        if (next.comment || next.width == 0)
+            continue;
+        span cell;
+        for (size_t i = 0; i < MAX_COLUMNS && cursor_next_cell(&next.start, &cell); i++) {
+            survey_cell(r, &s->at[i], cell);
+            if (!reader_step(r))
+                return false;
+        }
+        s->rows++;
+        s->texts += next.texts;
+        s->count = next.width > s->count ? next.width : s->count;
+        s->fewest_cells = next.cells < s->fewest_cells ? next.cells : s->fewest_cells;
+        s->most_cells = next.cells > s->most_cells ? next.cells : s->most_cells;
+        s->usual_width = s->lead ? s->usual_width : next.width;
+        s->lead = s->usual_width == next.width ? s->lead + 1 : s->lead - 1;
+    }
+    return true;
+}
+
+/* The line above the data names the columns if it has a cell for each, or for all but the first,
+ * as write.table leaves it. Otherwise it is a title. */
+static void name_columns(reader *r, layout *l, const row *header, survey *s)
+{
+    if (!header->cells)
+        return;
+    bool row_names =
+        header->cells + 1 == s->usual_width && (r->delimiter == ' ' || *header->text.data == '"');
+    s->named = row_names || (header->cells >= s->usual_width &&
+                             (r->delimiter != ' ' || header->cells == s->usual_width));
+    l->header = header->text;
+    if (!s->named) {
+        reader_note(r, NOTE_TITLE, header->start.line, header->text);
+        return;
+    }
+    r->result->header_line = header->start.line;
+    l->width = header->cells + row_names;
+    cursor c = header->start;
+    for (size_t i = row_names; i < MAX_COLUMNS && cursor_next_cell(&c, &s->at[i].name); i++)
+        continue;
+}
+
+static bool is_index(const survey *s, size_t i)
+{
+    const column *c = &s->at[i];
+    size_t steps = c->filled - 1;
+    bool from_start = c->first == 0 || c->first == 1, last = i + 1 == s->count;
+    if (s->named && !last &&
+        (c->name.size == 0 ? i == 0 && s->at[1].name.size > 0
+                           : span_is(c->name, "index idx id row rowid")))
+        return true;
+    if (steps >= 8)
+        return 5 * c->counted >= 4 * steps || (i == 0 && c->rising == steps);
+    return steps > 0 && c->counted == steps && (steps > 3 || (from_start && !last));
+}
+
+/* Gives a role to each column that cannot hold samples, and returns how many can. */
+static size_t rule_out(survey *s, size_t dimension)
+{
+    size_t numeric = 0, candidates = 0;
+    for (column *c = s->at; c < s->at + kept(s); c++) {
+        c->role = c->filled == 0 ? "unused" : 2 * c->values < c->filled ? "text" : NULL;
+        numeric += !c->role;
+    }
+    for (size_t i = 0; i < kept(s); i++) {
+        column *c = &s->at[i];
+        if (c->filled && (c->role || numeric > dimension) && s->count > 1 && is_index(s, i)) {
+            numeric -= !c->role;
+            c->role = "index";
+        }
+        candidates += !c->role;
+    }
+    return candidates;
+}
+
+static void list_columns(const survey *s, bool candidates_only, char *out, size_t room)
+{
+    size_t used = 0;
+    out[0] = '\0';
+    for (size_t i = 0; i < kept(s); i++) {
+        const column *c = &s->at[i];
+        if (c->filled == 0 || (candidates_only && c->role))
+            continue;
+        if (used + sizeof(excerpt) + 24 > room) {
+            snprintf(out + used, room - used, ", ...");
+            return;
+        }
+        used += (size_t)snprintf(out + used, room - used, "%s%zu", used ? ", " : "", i + 1);
+        if (c->name.size)
+            used += (size_t)snprintf(out + used, room - used, " \"%s\"", excerpt_of(c->name).text);
+    }
+}
+
+/* A name, in its own case if one has it, and failing that a number from 1. */
+static size_t find_column(const survey *s, span wanted)
+{
+    for (int folded = 0; folded < 2; folded++)
+        for (size_t i = 0; i < kept(s); i++)
+            if (wanted.size && s->at[i].name.size == wanted.size &&
+                !(folded ? strncasecmp : strncmp)(s->at[i].name.data, wanted.data, wanted.size))
+                return i;
+    char *end;
+    size_t number = strtoul(wanted.data, &end, 10);
+    return end == wanted.data + wanted.size && number - 1 < kept(s) ? number - 1 : SIZE_MAX;
+}
+
+static bool place_named(reader *r, layout *l, const survey *s)
+{
+    size_t dimension = r->options.law->dimension, count = 0;
+    const char *at = r->options.column;
+    char known[240];
+    do {
+        at += strspn(at, "[\" ");
+        size_t size = dimension == 1 ? strlen(at) : strcspn(at, ",\"]");
+        span wanted = span_trimmed((span){at, size});
+        size_t i = find_column(s, wanted);
+        if (i == SIZE_MAX || l->place[i]) {
+            list_columns(s, false, known, sizeof known);
+            return fail(r->error, VR_INVALID_PARAMETER, "column", "%s \"%s\"; the columns are %s",
+                        i == SIZE_MAX ? "the file has no column" : "column repeats",
+                        excerpt_of(wanted).text, known);
+        }
+        l->place[i] = (uint32_t)++count;
+        at += size + strspn(at + size, "\"] ");
+    } while (*at++ == ',');
+    return count == dimension ||
+           fail(r->error, VR_INVALID_PARAMETER, "column",
+                "a sample of this law has %zu values, but column names %zu", dimension, count);
+}
+
+static bool fail_to_choose(reader *r, const layout *l, const survey *s, size_t candidates)
+{
+    size_t dimension = r->options.law->dimension;
+    char known[240];
+    list_columns(s, true, known, sizeof known);
+    if (candidates < dimension)
+        return reader_fail(r, l->body.line, NULL,
+                           "a sample of this law has %zu value%s, but the file has %zu such "
+                           "column%s; give one sample a row",
+                           dimension, dimension == 1 ? "" : "s", candidates,
+                           candidates == 1 ? "" : "s");
+    bool halves = r->delimiter == ',' && s->count == 2 && !s->named;
+    return reader_fail(r, l->body.line, "column",
+                       "%zu columns could hold the samples (%s); choose %zu by name or number with "
+                       "column=%s%s",
+                       candidates, known, dimension,
+                       dimension == 1 ? ", or take every cell with column=all" : "",
+                       halves ? "; if the comma is a decimal mark, add decimal=comma" : "");
+}
+
+static bool place_columns(reader *r, layout *l, survey *s)
+{
+    const upload_options *options = &r->options;
+    size_t dimension = options->law->dimension, candidates = rule_out(s, dimension);
+    span wanted = {options->column, options->column ? strlen(options->column) : 0};
+    bool all = span_is(wanted, "all") && find_column(s, wanted) == SIZE_MAX;
+    if (options->column && !all)
+        return place_named(r, l, s);
+    /* Numbers in one row, or wrapped over rows that differ in length, are one long list. */
+    bool ragged = !s->named && !s->texts && s->fewest_cells < s->most_cells && s->usual_width > 2 &&
+                  candidates >= kept(s);
+    bool one_row = s->rows == 1 && candidates > 1 && (!s->named || candidates > 8);
+    l->flat = dimension == 1 && (ragged || one_row || (all && candidates >= kept(s)));
+    if (ragged && l->flat && !all)
+        reader_note(r, NOTE_RAGGED, l->body.line, line_at(l->body.at));
+    if (l->flat)
+        return true;
+    if (s->count == 1 && dimension == 1) /* whatever it holds, so that a fault is shown in place */
+        s->at[0].role = NULL, candidates = 1;
+    if (candidates < dimension || s->count > MAX_COLUMNS || (candidates > dimension && !all) ||
+        (all && dimension > 1 && candidates != dimension))
+        return fail_to_choose(r, l, s, candidates);
+    for (uint32_t i = 0, place = 0; i < kept(s); i++)
+        l->place[i] = s->at[i].role ? 0 : ++place;
+    return true;
+}
+
+bool reader_choose_columns(reader *r, layout *l, const row *header)
+{
+    survey *s = calloc(1, sizeof *s);
+    if (!s)
+        return reader_out_of_memory(r);
+    bool placed = take_survey(r, l, s);
+    if (placed)
+        name_columns(r, l, header, s);
+    placed = placed && place_columns(r, l, s);
+    if (!s->named && !l->flat)
+        l->width = s->count;
+    upload *result = r->result;
+    for (size_t i = 0; !l->flat && i < kept(s) && result->column_count < COUNT(result->columns);
+         i++) {
+        const column *c = &s->at[i];
+        if (c->filled)
+            result->columns[result->column_count++] = (upload_column){i + 1, excerpt_of(c->name),
+                                                                      l->place[i] ? "samples"
+                                                                      : c->role   ? c->role
+                                                                                  : "unused"};
+    }
+    free(s);
+    return placed;
+}

@@ -1,0 +1,38 @@
+/* The tokens of JSON, and of lists as Python, NumPy and R write them. */
+#ifndef SERVER_UPLOAD_TOKENS_H
+#define SERVER_UPLOAD_TOKENS_H
+
+#include "upload/reader.h"
+
+typedef enum {
+    TOKEN_END,
+    TOKEN_OPEN,
+    TOKEN_CLOSE,
+    TOKEN_COLON,
+    TOKEN_STRING,
+    TOKEN_WORD
+} token_kind;
+
+/* A token, and with it the place to read on from. Commas and comments are not tokens. */
+typedef struct {
+    token_kind kind;
+    span text; /* a string's without its quotes; a bracket's with the name before it, as `array(` */
+    const char *next;
+    size_t line;
+} token;
+
+token token_first(const char *text, size_t line);
+token token_after(token t);
+
+/* The last token of the value that starts with `t`: TOKEN_END if a bracket is never closed. */
+token token_end_of_value(token t);
+
+/* Writes a word, or a string with its escapes undone, on one line. */
+void token_write(buffer *out, token t);
+
+static inline bool token_opens(token t, char bracket)
+{
+    return t.kind == TOKEN_OPEN && t.text.data[t.text.size - 1] == bracket;
+}
+
+#endif

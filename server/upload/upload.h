@@ -1,0 +1,68 @@
+/* Samples from a file as people really save one. The bytes become UTF-8 (encoding.c); lists in
+ * brackets become plain rows (lists.c, printed.c); the delimiter is found (dialect.c), then the
+ * header and the columns (layout.c); and upload.c reads those. Each step is a few linear passes. */
+#ifndef SERVER_UPLOAD_UPLOAD_H
+#define SERVER_UPLOAD_UPLOAD_H
+
+#include "request/request.h"
+
+/* In the order of the words that their parameters take. */
+typedef enum { DECIMAL_DETECT, DECIMAL_POINT, DECIMAL_COMMA } decimal_mark;
+typedef enum { HEADER_DETECT, HEADER_YES, HEADER_NO } header_rule;
+
+typedef struct {
+    const vr_description *law; /* what the samples should be settles some doubts */
+    const char *column;        /* names or numbers from 1, separated by commas; "all"; or NULL */
+    decimal_mark decimal;
+    header_rule header;
+    bool skip_missing;
+    bool sent_as_form; /* as by curl -d, which strips line breaks */
+    const vr_settings *settings;
+} upload_options;
+
+typedef enum {
+    NOTE_TITLE,
+    NOTE_COMMENT,
+    NOTE_HEADER_AGAIN,
+    NOTE_FOOTER,
+    NOTE_EMPTY,
+    NOTE_MISSING,
+    NOTE_UNKNOWN_LABEL,
+    NOTE_NUMERIC_HEADER,
+    NOTE_RAGGED,
+    NOTE_KINDS,
+} upload_note_kind;
+
+typedef struct {
+    char text[64];
+} excerpt;
+
+/* How often something happened, and where first. */
+typedef struct {
+    size_t count, line;
+    excerpt first;
+} upload_note;
+
+typedef struct {
+    size_t number; /* from 1 */
+    excerpt name;
+    const char *role; /* "samples", "index", "text" or "unused" */
+} upload_column;
+
+enum { UPLOAD_LISTED_COLUMNS = 32 };
+
+typedef struct {
+    double *values; /* the caller frees them; an unknown label is -1 */
+    size_t count;   /* of samples */
+    const char *encoding, *form;
+    bool decimal_comma;
+    size_t header_line; /* 0 if there is none */
+    upload_column columns[UPLOAD_LISTED_COLUMNS];
+    size_t column_count;
+    upload_note notes[NOTE_KINDS];
+} upload;
+
+/* On failure there is nothing to free. */
+bool upload_read(span file, const upload_options *options, upload *result, vr_error *error);
+
+#endif

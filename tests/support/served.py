@@ -1,0 +1,28 @@
+"""A real daemon on a free loopback port, for tests that must POST."""
+
+import contextlib
+import http.client
+import json
+import subprocess
+
+from support.variate import BUILD
+
+
+@contextlib.contextmanager
+def daemon(*flags):
+    """Gives post(target, body, content_type), which returns the reply's JSON."""
+    command = [BUILD / "variated", "--host", "127.0.0.1", "--port", "0", *flags]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            port = int(process.stderr.readline().rsplit(":", 1)[1])
+
+            def post(target, body, content_type="text/plain"):
+                client = http.client.HTTPConnection("127.0.0.1", port, timeout=120)
+                with contextlib.closing(client):
+                    data = body.encode() if isinstance(body, str) else body
+                    client.request("POST", target, data, {"Content-Type": content_type})
+                    return json.load(client.getresponse())
+
+            yield post
+        finally:
+            process.terminate()
