@@ -11,7 +11,7 @@ typedef struct {
 
 /* `density` is the log density, whose NaNs count as no mass, and `peak` its finite supremum. In the
  * plane the error is about 1e-10, also across the edge of a region; in more variables it is that of
- * 2^17 well-spread points, 1e-5 to 1e-2. False only when interrupted. */
+ * 2^18 well-spread points, 1e-5 to 1e-2. False only when interrupted. */
 bool vr_cubature_plane(vr_setup *setup, const vr_objective *density, const vr_supremum *peak,
                        vr_volume *volume);
 bool vr_cubature_space(vr_setup *setup, const vr_objective *density, const vr_supremum *peak,

@@ -3,6 +3,7 @@
  * nodes have missed something. */
 #include "kernel/map.h"
 #include "law/cubature.h"
+#include "math/lattice.h"
 
 enum { ORDER = 16, NODES = ORDER + 1, PANELS = 256, MOST_RULES = 120000 };
 enum { OUTER, INNER };
@@ -19,6 +20,9 @@ typedef struct {
     const vr_objective *density;
     const vr_supremum *peak;
     vr_stretch stretch[2];
+    bool eased; /* the outer variable is an angle, which smooths the square root where an edge turns
+                 */
+    bool rough; /* the density may jump, or be undefined somewhere */
     double node[NODES], fine[NODES], coarse[NODES]; /* on [0, 1] */
     double tolerance;
     double x;            /* where the inner integral is being taken */
@@ -36,13 +40,36 @@ static double curtis_weight(int order, int k)
     return sum / (k == 0 || k == order ? 2 * order : order);
 }
 
+static double x_at(const plane *p, int axis, double t)
+{
+    if (axis == OUTER && p->eased)
+        return vr_spread((1 - vr_cospi(t)) / 2, p->density->box[OUTER]);
+    return vr_stretch_x(p->stretch[axis], t);
+}
+
+static double slope_at(const plane *p, int axis, double t)
+{
+    vr_interval side = p->density->box[axis];
+    if (axis == OUTER && p->eased)
+        return VR_PI / 2 * vr_sinpi(t) * (side.high - side.low);
+    return p->stretch[axis].scale == 0 || fabs(t) < 1 ? vr_stretch_slope(p->stretch[axis], t) : 0;
+}
+
+static double t_at(const plane *p, int axis, double x)
+{
+    vr_interval side = p->density->box[axis];
+    if (axis == OUTER && p->eased)
+        return vr_acos(1 - 2 * ((x - side.low) / (side.high - side.low))) / VR_PI;
+    return vr_stretch_t(p->stretch[axis], x);
+}
+
 /* The density over its peak, at points of the inner line. */
 static void sample_line(plane *p, const double *t, double *f)
 {
     double rows[2 * NODES];
     for (size_t k = 0; k < NODES; k++) {
         rows[2 * k] = p->x;
-        rows[2 * k + 1] = vr_stretch_x(p->stretch[INNER], t[k]);
+        rows[2 * k + 1] = x_at(p, INNER, t[k]);
     }
     vr_formula_evaluate(p->density->formula, p->setup->isa, rows, 2, f, NODES);
     vr_kernel_affine[p->setup->isa](f, f, 1, -p->peak->value, NODES);
@@ -83,7 +110,7 @@ static double locate_edge(plane *p, vr_interval edge)
         sample_line(p, t, f);
         vr_interval narrower = find_edge(t, f);
         if (isnan(narrower.low))
-            break;
+            return NAN; /* the density fades out, and has no edge */
         edge = narrower;
     }
     return edge.high;
@@ -91,15 +118,14 @@ static double locate_edge(plane *p, vr_interval edge)
 
 static double doubt_in(const plane *p, int axis, const double *t, const panel *made)
 {
-    vr_interval span = {vr_stretch_x(p->stretch[axis], t[0]),
-                        vr_stretch_x(p->stretch[axis], t[ORDER])};
+    vr_interval span = {x_at(p, axis, t[0]), x_at(p, axis, t[ORDER])};
     vr_interval box[2] = {{p->x, p->x}, p->density->box[INNER]};
     box[axis] = span;
     vr_enclosure e = vr_formula_enclose(p->density->formula, box);
-    if (!(e.range.low <= e.range.high) || !isnan(made->edge.low) || e.range.high == INFINITY)
+    if (!(e.range.low <= e.range.high) || e.range.high == INFINITY)
         return 0;
     double top = e.range.high < p->peak->value ? vr_exp(e.range.high - p->peak->value) : 1;
-    if (top > 20 * p->highest)
+    if (top > 20 * p->highest || !isnan(made->edge.low))
         return top * (span.high - span.low) * (axis == OUTER ? p->longest_line : 1);
     bool may_have_hole = e.rough && e.range.low == -INFINITY;
     return axis == INNER && may_have_hole ? made->value : 0;
@@ -124,13 +150,12 @@ static panel make_panel(plane *p, int axis, vr_interval span)
     if (axis == INNER)
         sample_line(p, t, f);
     for (size_t k = 0; axis == OUTER && k < NODES; k++)
-        f[k] = line_at(p, vr_stretch_x(p->stretch[OUTER], t[k]));
+        f[k] = line_at(p, x_at(p, OUTER, t[k]));
 
-    panel made = {span, .edge = axis == INNER ? find_edge(t, f) : (vr_interval){NAN, NAN}};
+    panel made = {span,
+                  .edge = axis == INNER && p->rough ? find_edge(t, f) : (vr_interval){NAN, NAN}};
     for (size_t k = 0; k < NODES; k++) {
-        double mass = f[k] > 0 && (p->stretch[axis].scale == 0 || fabs(t[k]) < 1)
-                          ? f[k] * vr_stretch_slope(p->stretch[axis], t[k]) * (span.high - span.low)
-                          : 0;
+        double mass = f[k] * slope_at(p, axis, t[k]) * (span.high - span.low);
         made.value += p->fine[k] * mass;
         rough += p->coarse[k] * mass;
     }
@@ -163,10 +188,9 @@ static size_t worst_panel(const plane *p, int axis, const panel *panels, size_t 
 
 static vr_volume integrate(plane *p, int axis)
 {
-    vr_stretch stretch = p->stretch[axis];
     vr_interval side = p->density->box[axis];
-    double ends[] = {vr_stretch_t(stretch, side.low), vr_stretch_t(stretch, p->peak->at[axis]),
-                     vr_stretch_t(stretch, side.high)};
+    double ends[] = {t_at(p, axis, side.low), t_at(p, axis, p->peak->at[axis]),
+                     t_at(p, axis, side.high)};
     panel panels[PANELS];
     size_t count = 0;
     for (size_t i = 0; i < 2; i++)
@@ -179,8 +203,8 @@ static vr_volume integrate(plane *p, int axis)
         if (i == count || count == PANELS || p->stopped || (axis == OUTER && p->rules > MOST_RULES))
             return total;
         panel old = panels[i];
-        doubts -= old.doubt > old.error;
         double cut = isnan(old.edge.low) ? NAN : locate_edge(p, old.edge);
+        doubts -= old.doubt > old.error && isnan(cut);
         if (!(cut > old.span.low && cut < old.span.high))
             cut = old.span.low + (old.span.high - old.span.low) / 2;
         panels[i] = make_panel(p, axis, (vr_interval){old.span.low, cut});
@@ -201,9 +225,11 @@ bool vr_cubature_plane(vr_setup *setup, const vr_objective *density, const vr_su
     }
     for (size_t axis = 0; axis < 2; axis++)
         p.stretch[axis] = vr_stretch_for(density, peak, axis);
+    vr_enclosure whole = vr_formula_enclose(density->formula, density->box);
+    p.rough = whole.rough || whole.undefined;
+    p.eased = p.rough && p.stretch[OUTER].scale == 0;
     /* On a smooth density the finer rule has about the square of the estimated error. */
-    bool rough = vr_formula_enclose(density->formula, density->box).rough;
-    p.tolerance = rough ? 1e-10 : 1e-8;
+    p.tolerance = p.rough ? 1e-10 : 1e-8;
     line_at(&p, peak->at[OUTER]);
     *volume = integrate(&p, OUTER);
     return !p.stopped;

@@ -1,10 +1,22 @@
-/* Evenly spread points through a grid on each axis that adapts to the density's margins, as in
+/* Sobol's points through a grid on each axis that adapts to the density's margins, as in
  * Lepage's VEGAS (1978). The error is the spread between runs of points. */
 #include "kernel/map.h"
 #include "law/cubature.h"
 #include "math/lattice.h"
 
-enum { BINS = 32, ADAPTATIONS = 5, ADAPTATION_POINTS = 4096, RUNS = 8, RUN_POINTS = 16384 };
+enum { BINS = 32, ADAPTATIONS = 4, ADAPTATION_POINTS = 4096, RUNS = 8, RUN_POINTS = 32768 };
+
+enum { BITS = 32 };
+
+/* For each axis but the first: a primitive polynomial's degree and inner coefficients, and the
+ * starting direction numbers of Joe and Kuo (2008). */
+static const struct {
+    int degree;
+    uint32_t inner, start[5];
+} SOBOL[VR_MAX_VARIABLES - 1] = {
+    {1, 0, {1}},          {2, 1, {1, 3}},        {3, 1, {1, 3, 1}},        {3, 2, {1, 1, 1}},
+    {4, 1, {1, 1, 3, 3}}, {4, 4, {1, 3, 5, 13}}, {5, 2, {1, 1, 5, 5, 17}},
+};
 
 typedef struct {
     vr_stretch stretch;
@@ -17,7 +29,8 @@ typedef struct {
     const vr_objective *density;
     double log_peak;
     grid axis[VR_MAX_VARIABLES];
-    uint64_t next; /* point of the lattice */
+    uint32_t direction[VR_MAX_VARIABLES][BITS];
+    uint32_t point[VR_MAX_VARIABLES], index;
 } space;
 
 /* The distance from the peak, in powers of 4, at which the density first falls by e^-1/2. */
@@ -55,16 +68,36 @@ vr_stretch vr_stretch_for(const vr_objective *density, const vr_supremum *peak, 
     return (vr_stretch){peak->at[axis], length > 64 * width ? width : 0};
 }
 
+/* The first point is not the corner, which shifts all the others off the dyadic grid too. */
+static void start_axis(space *s, size_t axis)
+{
+    uint32_t *v = s->direction[axis];
+    s->point[axis] = (uint32_t)(vr_lattice(1, axis) * 0x1p32);
+    for (int k = 0; k < BITS; k++) {
+        int degree = axis == 0 ? BITS : SOBOL[axis - 1].degree;
+        if (k < degree) {
+            v[k] = (axis == 0 ? 1 : SOBOL[axis - 1].start[k]) << (BITS - 1 - k);
+            continue;
+        }
+        v[k] = v[k - degree] ^ v[k - degree] >> degree;
+        for (int j = 1; j < degree; j++)
+            v[k] ^= (SOBOL[axis - 1].inner >> (degree - 1 - j) & 1) * v[k - j];
+    }
+}
+
 static double add_batch(space *s, bool learn)
 {
+    uint8_t bins[VR_BATCH][VR_MAX_VARIABLES];
     size_t dimension = s->density->dimension;
     double rows[VR_BATCH * VR_MAX_VARIABLES], weight[VR_BATCH], f[VR_BATCH], sum = 0;
     for (size_t k = 0; k < VR_BATCH; k++) {
+        int changed = __builtin_ctz(++s->index);
         weight[k] = 1;
         for (size_t i = 0; i < dimension; i++) {
             const grid *g = &s->axis[i];
-            double place = vr_lattice(s->next + k, i) * BINS;
-            int bin = (int)place;
+            double place = (s->point[i] + 0.5) * 0x1p-32 * BINS;
+            int bin = bins[k][i] = (uint8_t)place;
+            s->point[i] ^= s->direction[i][changed];
             double width = g->edge[bin + 1] - g->edge[bin],
                    t = g->edge[bin] + (place - bin) * width;
             rows[k * dimension + i] = vr_stretch_x(g->stretch, t);
@@ -78,9 +111,9 @@ static double add_batch(space *s, bool learn)
         double mass = f[k] > 0 && f[k] < 2 ? f[k] * weight[k] : 0;
         sum += mass;
         for (size_t i = 0; learn && i < dimension; i++)
-            s->axis[i].mass[(int)(vr_lattice(s->next + k, i) * BINS)] += mass;
+            s->axis[i].mass[bins[k][i]] += mass;
     }
-    s->next += VR_BATCH;
+
     return sum;
 }
 
@@ -120,6 +153,7 @@ bool vr_cubature_space(vr_setup *setup, const vr_objective *density, const vr_su
     space s = {setup, density, peak->value};
     for (size_t i = 0; i < density->dimension; i++) {
         grid *g = &s.axis[i];
+        start_axis(&s, i);
         g->stretch = vr_stretch_for(density, peak, i);
         vr_interval span = {vr_stretch_t(g->stretch, density->box[i].low),
                             vr_stretch_t(g->stretch, density->box[i].high)};
@@ -133,6 +167,7 @@ bool vr_cubature_space(vr_setup *setup, const vr_objective *density, const vr_su
         for (size_t i = 0; mean[0] > 0 && mean[0] < INFINITY && i < density->dimension; i++)
             adapt(&s.axis[i], mean[0]);
     }
+    s.index = 0; /* runs are even only if they start at multiples of their length */
     for (int run = 0; run < RUNS; run++) {
         if (!average(&s, RUN_POINTS, false, &mean[run]))
             return false;

@@ -4,8 +4,10 @@
 #include "dist/dist.h"
 #include "law/density.h"
 #include "law/form.h"
+#include "law/listed.h"
 #include "math/quadrature.h"
 #include "own/own.h"
+#include "own/pmf.h"
 #include "text/show.h"
 
 /* Below this rate of acceptance a posterior is better inverted than drawn from its prior. */
@@ -74,34 +76,66 @@ static vr_law *open_product(vr_setup *setup, const char *name, const vr_tilt *ti
     return law;
 }
 
+static vr_law *open_listed(vr_setup *setup, const char *name, const vr_tilt *tilt)
+{
+    const vr_law *base = tilt->base;
+    vr_law *law = open_product(setup, name, tilt);
+    double *weight = law ? VR_NEW(setup, double, base->atom_count) : NULL, sum = 0, top = -INFINITY;
+    if (!weight)
+        return NULL;
+    product_log_pdf(law, base->atoms, weight, base->atom_count);
+    for (size_t i = 0; i < base->atom_count; i++) {
+        if (!(weight[i] < INFINITY)) {
+            vr_error_set(setup->error, VR_INVALID_DENSITY, name,
+                         "%s is negative, infinite or undefined at x = %s, which %s can give", name,
+                         vr_show(base->atoms[i], 6).text, base->parameter);
+            return NULL;
+        }
+        top = weight[i] > top ? weight[i] : top;
+    }
+    for (size_t i = 0; i < base->atom_count; i++)
+        sum += weight[i] = vr_exp(weight[i] - top);
+    if (!vr_law_list(setup, law, base->atoms, weight, base->atom_count))
+        return NULL;
+    law->log_pdf = product_log_pdf;
+    law->log_normalizer = top + vr_log(sum);
+    return law;
+}
+
+static const vr_law *tabulate(vr_setup *setup, const char *name, const vr_tilt *tilt,
+                              const vr_formula *log_base)
+{
+    const vr_formula *log_density = vr_formula_add(setup, log_base, 1, tilt->log_weight);
+    vr_interval support = tilt->objective.box[0];
+    if (!log_density)
+        return NULL;
+    return tilt->base->discrete ? vr_law_from_log_mass(setup, log_density, support, name)
+                                : vr_law_from_log_density(setup, name, log_density, support);
+}
+
 static vr_law *open_law(vr_setup *setup, const char *name, const vr_tilt *tilt)
 {
-    const vr_law *base = tilt->base, *built = NULL;
-    vr_form form;
-    if (!vr_form_open(setup, base, &form))
+    vr_form base;
+    if (tilt->base->atoms)
+        return open_listed(setup, name, tilt);
+    if (!vr_form_open(setup, tilt->base, &base))
         return NULL;
-    if (form.formula) {
-        const vr_formula *log_density = vr_formula_add(setup, form.formula, 1, tilt->log_weight);
-        if (!log_density)
-            return NULL;
-        built = base->discrete
-                    ? NULL
-                    : vr_law_from_log_density(setup, name, log_density, tilt->objective.box[0]);
-        vr_status status = setup->error->status;
-        if (!built && !base->discrete &&
-            (status != VR_INVALID_DENSITY || !isfinite(tilt->peak.value)))
-            return NULL;
+    const vr_law *built = base.formula ? tabulate(setup, name, tilt, base.formula) : NULL;
+    if (built) {
+        vr_law *law = VR_NEW(setup, vr_law, 1);
+        if (law) {
+            *law = *built;
+            law->tilt = tilt;
+        }
+        return law;
     }
-    if (!built) {
-        *setup->error = (vr_error){0};
-        return open_product(setup, name, tilt);
-    }
-    vr_law *law = VR_NEW(setup, vr_law, 1);
-    if (law) {
-        *law = *built;
-        law->tilt = tilt;
-    }
-    return law;
+    /* A bounded weight times a law is integrable, whatever kept it from being tabulated. */
+    vr_status status = setup->error->status;
+    if (base.formula && (!isfinite(tilt->peak.value) || !vr_setup_poll(setup) ||
+                         (status != VR_INVALID_DENSITY && status != VR_TOO_EXPENSIVE)))
+        return NULL;
+    *setup->error = (vr_error){0};
+    return open_product(setup, name, tilt);
 }
 
 static bool open_base(vr_setup *setup, const char *name, const char *base_name, vr_tilt *tilt)

@@ -13,10 +13,10 @@ typedef struct {
     int pole_tests, climbs;
 } frontier;
 
-static double excess_of(const vr_search *search, const vr_cell *cell, double leniency)
+static double excess_of(const vr_search *search, const vr_cell *cell, double least)
 {
     double excess = cell->upper - search->best.value;
-    double allowed = leniency * cell->tolerance + 4 * search->noise;
+    double allowed = (cell->tolerance > least ? cell->tolerance : least) + 4 * search->noise;
     return excess > allowed ? excess : 0;
 }
 
@@ -79,7 +79,7 @@ static bool consider(frontier *f, vr_cell cell)
         vr_search_offer(search, centre);
     if (search->best.value > before + cell.tolerance && f->climbs++ < CLIMBS)
         vr_search_climb(search, search->best.at, width / 4);
-    double excess = excess_of(search, &cell, 1);
+    double excess = excess_of(search, &cell, 0);
     if (excess == 0)
         return true;
     cell.priority = priority_of(search, &cell, excess);
@@ -127,7 +127,7 @@ bool vr_search_branch(vr_search *search, const vr_cell *cells, size_t count, siz
             return false;
     for (size_t splits = 0; f.count && splits < budget && search->best.kind != VR_UNBOUNDED;) {
         vr_cell left = pop(&f), right;
-        if (excess_of(search, &left, 1) == 0)
+        if (excess_of(search, &left, 0) == 0)
             continue;
         if (++splits % POLL_EVERY == 0 && !vr_setup_poll(search->setup))
             return false;
@@ -138,7 +138,7 @@ bool vr_search_branch(vr_search *search, const vr_cell *cells, size_t count, siz
     }
     *excess = 0;
     for (size_t i = 0; i < f.count; i++) {
-        double left = excess_of(search, &f.heap[i], 10);
+        double left = excess_of(search, &f.heap[i], VR_SUPREMUM_SLACK);
         *excess = left > *excess ? left : *excess;
     }
     return true;

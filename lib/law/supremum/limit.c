@@ -14,7 +14,8 @@ enum { RUNGS = 48, TREND = 5 /* rungs that must agree */ };
 typedef struct {
     double x[RUNGS], value[RUNGS], noise[RUNGS];
     size_t count;
-    double pace; /* the log of the factor between rungs */
+    bool overflowed; /* at the rung after the last */
+    double pace;     /* the log of the factor between rungs */
 } ladder;
 
 /* The log of the factor by which the distance should change from the first rung to the last. */
@@ -41,7 +42,9 @@ static bool walk(vr_search *search, double *x, size_t axis, double end, double b
         double factor = vr_exp((double)(k + 1) * l->pace);
         x[axis] = isinf(end) ? from + sign * span * factor : end - sign * span / factor;
         x[axis] = search->objective->integers ? rint(x[axis]) : x[axis];
-        if (vr_objective_value(search->objective, x) == -INFINITY) {
+        double computed = vr_objective_value(search->objective, x);
+        l->overflowed = computed == INFINITY;
+        if (computed == -INFINITY) {
             l->count = 0;
             continue;
         }
@@ -84,6 +87,12 @@ static bool peaks_grow(const ladder *l)
     return l->count == RUNGS && peak[3] > peak[2] + 3 && peak[2] > peak[1] + 3;
 }
 
+/* A ratio that grows like exp(e^x) leaves the doubles within a few rungs. */
+static bool explodes(const ladder *l)
+{
+    return l->overflowed && l->count >= 2 && rise_at(l, l->count - 1) > 30;
+}
+
 /* The witness is the first rung a million times higher than the lowest, to keep messages legible.
  */
 static void conclude_unbounded(vr_search *search, double *x, size_t axis, double end,
@@ -104,12 +113,12 @@ void vr_search_approach(vr_search *search, const double *from, size_t axis, doub
 {
     double x[VR_MAX_VARIABLES] = {0};
     memcpy(x, from, search->dimension * sizeof *x);
-    ladder l;
+    ladder l = {0};
     if (search->best.kind == VR_UNBOUNDED || x[axis] == end ||
         !walk(search, x, axis, end, beyond, &l))
         return;
     if (!rising(&l)) {
-        if (peaks_grow(&l))
+        if (peaks_grow(&l) || explodes(&l))
             conclude_unbounded(search, x, axis, end, &l);
         return;
     }

@@ -5,7 +5,14 @@
 #include <string.h>
 
 /* The guide's quantiles at e^-7, e^-14, ... e^-42 in each tail cut the line into shells. */
-enum { SHELLS = 6, CUTS = 2 * SHELLS, SEEDS = 8, DENSE_SEEDS = 1024, DENSE_CLIMBS = 8 };
+enum {
+    SHELLS = 6,
+    CUTS = 2 * SHELLS,
+    SEEDS = 8,
+    DENSE_SEEDS = 1025,
+    SEEDS_A_QUANTILE = 8,
+    DENSE_CLIMBS = 8
+};
 enum { SPLITS = 3000, OUTER_SPLITS = 12, SPLITS_IN_SEVERAL = 6000, MOST_VISITED = 1 << 17 };
 
 #define TOLERANCE (VR_SUPREMUM_SLACK / 10)
@@ -72,14 +79,21 @@ static bool visit(vr_search *search, const double *atoms, vr_interval range, siz
 static bool scan(vr_search *search)
 {
     double x[DENSE_SEEDS], value[DENSE_SEEDS], peak[DENSE_SEEDS];
-    for (size_t i = 0; i < DENSE_SEEDS; i++) {
-        double t = (2 * (double)i + 1) / DENSE_SEEDS - 1, t3 = t * t * t;
+    for (size_t i = 0; i < DENSE_SEEDS; i += SEEDS_A_QUANTILE) {
+        double t = 2 * (double)i / (DENSE_SEEDS - 1) - 1, t3 = t * t * t;
         double odds = vr_exp(4 * t + 38 * t3 * t3 * t3);
         x[i] = quantile_of(search, (vr_tails){-vr_log1p(1 / odds), -vr_log1p(odds)});
+        if (!vr_setup_poll(search->setup))
+            return false;
+    }
+    for (size_t i = 0; i < DENSE_SEEDS; i++) {
+        size_t past = i % SEEDS_A_QUANTILE;
+        if (past)
+            x[i] = vr_spread((double)past / SEEDS_A_QUANTILE,
+                             (vr_interval){x[i - past], x[i - past + SEEDS_A_QUANTILE]});
+        x[i] = search->objective->integers ? rint(x[i]) : vr_confine(x[i], search->box[0]);
         value[i] = vr_objective_value(search->objective, &x[i]);
         vr_search_offer(search, &x[i]);
-        if (i % 16 == 0 && !vr_setup_poll(search->setup))
-            return false;
     }
     peak[0] = -INFINITY;
     for (size_t i = 1; i + 1 < DENSE_SEEDS; i++)
@@ -111,10 +125,10 @@ static void cut_shells(const vr_search *search, double *cut)
         cut[k] = cut[k] < cut[k - 1] ? cut[k - 1] : cut[k];
 }
 
-/* An excess of t on a mass m shifts the law by t m, so tolerances grow like m^(-1/2). */
+/* An excess of t on a mass m shifts the law by t m, so the far shells are allowed more. */
 static bool prove_shells(vr_search *search, const double *cut, double *excess)
 {
-    static const double tolerances[SHELLS] = {TOLERANCE, 3e-6, 1e-4, 3e-3, 1e-2, 1e-2};
+    static const double tolerances[SHELLS] = {TOLERANCE, 3e-4, 0.01, 0.1, 0.1, 0.1};
     vr_cell cells[CUTS];
     size_t count = 0;
     for (int k = 0; k + 1 < CUTS; k++) {
@@ -218,6 +232,29 @@ static void follow_axes(vr_search *search)
     search->hit_infinity = false;
 }
 
+/* Growth along a ridge that no axis follows takes the search out to where it was cut off. */
+static void judge_far_point(vr_search *search)
+{
+    vr_supremum *best = &search->best;
+    double further[VR_MAX_VARIABLES] = {0}, end[VR_MAX_VARIABLES] = {0};
+    bool far = false;
+    for (size_t i = 0; i < search->dimension; i++) {
+        vr_interval side = search->objective->box[i];
+        bool out = fabs(best->at[i]) > 1e12 && isinf(best->at[i] > 0 ? side.high : side.low);
+        further[i] = out ? best->at[i] * 1024 : best->at[i];
+        end[i] = out ? copysign(INFINITY, best->at[i]) : best->at[i];
+        far = far || out;
+    }
+    if (!far || best->kind == VR_UNBOUNDED ||
+        vr_objective_reaches(search->objective, further) < best->value + 0.01)
+        return;
+    memcpy(best->witness, best->at, sizeof end);
+    memcpy(best->at, end, sizeof end);
+    best->witness_value = best->value;
+    best->value = INFINITY;
+    best->kind = VR_UNBOUNDED;
+}
+
 static bool search_space(vr_search *search)
 {
     const vr_objective *objective = search->objective;
@@ -245,6 +282,7 @@ static bool search_space(vr_search *search)
     double upper = search->best.value + excess;
     vr_search_climb(search, search->best.at, 1e-3 * step);
     vr_search_test_pole(search, search->best.at);
+    judge_far_point(search);
     if (search->best.kind == VR_UNBOUNDED || excess == 0)
         return true;
     if (excess > NEAR_ENOUGH)
