@@ -53,6 +53,7 @@ static void texts_are_the_densities(void **state)
         const char *call = moved(&setup, vr_dist_of(law));
         compare(&setup, open_law(&setup, call), call);
     }
+    compare(&setup, open_law(&setup, "vonmises(1,3)"), "vonmises(1,3)");
     /* The texts are of the central laws. */
     static const char *const noncentral[] = {"chisq(3,1)", "f(3,4,1)", "t(3,1)"};
     for (size_t i = 0; i < VR_COUNT(noncentral); i++)

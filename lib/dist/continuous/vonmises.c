@@ -4,8 +4,20 @@
 
 enum { MEAN, KAPPA, LOG_PEAK = VR_DIST_PARAMS };
 
+/* The formula language has no Bessel function, so the normalizer goes in as a constant. */
+static bool log_formula(const vr_law *law, vr_setup *setup, const vr_formula **formula)
+{
+    const double *at = ((const vr_dist_law *)law->self)->params.at;
+    vr_constant constants[] = {
+        {"mean", at[MEAN]}, {"kappa", at[KAPPA]}, {"peak", at[LOG_PEAK]}, {0}};
+    vr_arg text = {law->parameter, "peak-2*kappa*sin((x-mean)/2)^2"};
+    *formula = vr_formula_parse(setup, text, VR_IN_X, constants);
+    return *formula != NULL;
+}
+
 static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
 {
+    law->log_formula = log_formula;
     p->at[LOG_PEAK] = -2 * VR_LOG_SQRT_2PI - vr_log_bessel_i_scaled(0, p->at[KAPPA]);
     return vr_kin_limit(setup, "kappa", p->at[KAPPA], 0, 1e300);
 }
