@@ -85,7 +85,7 @@ static double fit(const vr_exact_law *exact, knot from, knot *to, double row[VR_
         x[i] = i == POINTS - 1 ? to->x : from.x + width * places[i];
     t[0] = from.u;
     exact->cdf(exact->data, x + 1, t + 1, POINTS - 1);
-    to->u = t[POINTS - 1];
+    to->u = t[POINTS - 1] = t[POINTS - 1] >= 1 - 0x1p-44 ? 1 : t[POINTS - 1];
     for (int i = 0; i < POINTS; i++) {
         x[i] -= from.x;
         t[i] -= from.u;
@@ -165,10 +165,10 @@ static bool march(vr_setup *setup, builder *b)
         share = last ? 1 - b->reached.u : share;
         knot to = {exact->quantile(exact->data, last ? 1 : b->reached.u + share)};
         double error = fit(exact, b->reached, &to, b->rows[inverse->count]);
-        if (error <= TOLERANCE && (!last || to.u >= 1 - 0x1p-44)) {
+        if (error <= TOLERANCE && (!last || to.u == 1)) {
             inverse->count++;
             inverse->u_error = error > inverse->u_error ? error : inverse->u_error;
-            b->reached = (knot){to.x, last ? 1 : to.u};
+            b->reached = to;
             /* Towards or away from a singular point, the shares keep to a ratio. */
             double ideal = share * step_factor(error);
             share = ideal * (last_ideal > 0 ? vr_clamp(ideal / last_ideal, 0.6, 1.3) : 1);

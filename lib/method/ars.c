@@ -33,10 +33,10 @@ static vr_tangent usable_tangent(const ars *a, double x, double inner)
 }
 
 /* Whether the hull would still have a finite area with this as its outer tangent. */
-static bool closes(const vr_tangent_hull *hull, vr_tangent point, bool upper)
+static bool closes(const ars *a, vr_tangent point, bool upper)
 {
-    return upper ? point.slope < 0 || isfinite(hull->support.high)
-                 : point.slope > 0 || isfinite(hull->support.low);
+    double fall = (upper ? -point.slope : point.slope) * a->concave.spread;
+    return fall > 1e-100 || isfinite(upper ? a->start.support.high : a->start.support.low);
 }
 
 static bool update(const ars *a, vr_tangent_hull *hull, double x, vr_error *error)
@@ -49,7 +49,7 @@ static bool update(const ars *a, vr_tangent_hull *hull, double x, vr_error *erro
         if (vr_tangent_is_crossed(point, hull->points[i]))
             return vr_concave_refuse(a->concave.law, point.x, error);
     bool outer = rank == 0 || rank == hull->count;
-    if (!isnan(point.slope) && (!outer || closes(hull, point, rank > 0)) &&
+    if (!isnan(point.slope) && (!outer || closes(a, point, rank > 0)) &&
         vr_hull_insert(hull, point))
         vr_hull_build(hull);
     return true;
@@ -160,11 +160,11 @@ static bool choose_points(vr_setup *setup, ars *a, double median)
         vr_hull_insert(&a->start, middle);
     for (int upper = 0; upper < 2; upper++) {
         vr_tangent point = {.slope = NAN};
-        for (int i = 0; i < 8 && (isnan(point.slope) || !closes(&a->start, point, upper)); i++) {
+        for (int i = 0; i < 8 && (isnan(point.slope) || !closes(a, point, upper)); i++) {
             vr_tails p = vr_tails_of_lower(vr_log(0.1) * (1 << i));
             point = usable_tangent(a, law->quantile(law, upper ? vr_tails_flip(p) : p), median);
         }
-        if (isnan(point.slope) || !closes(&a->start, point, upper))
+        if (isnan(point.slope) || !closes(a, point, upper))
             return vr_fail(setup->error, VR_MISSING_PARAMETER, "points",
                            "no start points were found; give some on both sides of the mode");
         vr_hull_insert(&a->start, point);
@@ -192,7 +192,7 @@ static bool read_points(vr_setup *setup, ars *a, vr_arg arg)
         vr_hull_insert(hull, point);
     }
     for (int upper = 0; upper < 2; upper++)
-        if (!closes(hull, hull->points[upper ? hull->count - 1 : 0], upper))
+        if (!closes(a, hull->points[upper ? hull->count - 1 : 0], upper))
             return vr_fail(setup->error, VR_INVALID_PARAMETER, "points",
                            "with no %s bound, one point must lie %s the mode, or the hull has an "
                            "infinite area; add one, or leave points out",

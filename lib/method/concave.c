@@ -157,8 +157,14 @@ static bool check_all(checker *c)
         const vr_cell *cell = &density->survey.cells[i];
         if (cell->kind == VR_CELL_ZERO)
             zero = 0.5 * cell->low + 0.5 * cell->high;
-        for (int k = 0; k < 2 && cell->share > 0; k++)
-            if (!visit(c, &last, &zero, cell->low + (cell->high - cell->low) * (k ? 0.99 : 0.01)))
+        if (cell->share == 0)
+            continue;
+        /* A step beyond where the mass ends, too: the density may jump down there. */
+        const double parts[] = {-0.01, 0.01, 0.99, 1.01};
+        int from = i == 0 || cell[-1].share > 0;
+        int to = i + 1 == density->survey.count || cell[1].share > 0 ? 3 : 4;
+        for (int k = from; k < to; k++)
+            if (!visit(c, &last, &zero, cell->low + (cell->high - cell->low) * parts[k]))
                 return false;
     }
     return true;

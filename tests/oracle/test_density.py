@@ -118,6 +118,8 @@ def test_no_sample_falls_in_a_gap():
     ("query", "code", "words"),
     [
         ("pdf=sin(x)&lower=0&upper=6", "invalid-density", "negative.*upper=3.141592$"),
+        ("pdf=sin(x)&lower=0&upper=3.1416", "invalid-density", "negative.*upper=3.141592$"),
+        ("pdf=(x-0.3)^2-1e-12&lower=0&upper=1", "invalid-density", "negative.*x = 0.3"),
         ("pdf=x*exp(-x)", "invalid-density", "negative.*give lower=0$"),
         ("pdf=sqrt(1-x^2)", "invalid-density", "lower=-1 and upper=1$"),
         ("logpdf=log(x-100)-x", "invalid-density", "give lower=100$"),

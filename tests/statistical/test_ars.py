@@ -60,6 +60,7 @@ def test_nothing_overflows():
         "pdf=exp(-x^2/2+0.01*abs(x-0.3))",
         "pdf=1/sqrt(x)&lower=0&upper=1",
         "pdf=1/(1+x^4)",
+        "pdf=(0<x<1)+exp(-(x-100)^2)&upper=2",
         "dist=t(30)",
         "dist=gamma(0.99)",
         "dist=lognormal(0,0.2)",

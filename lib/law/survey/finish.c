@@ -140,6 +140,8 @@ bool vr_surveyor_finish(vr_surveyor *s, vr_survey *survey)
     for (vr_patch *p = s->patches; p < s->patches + s->count; p++) {
         if (p->open)
             vr_patch_settle(s, p);
+        if (!vr_patch_check_sign(s, p) || (p->bound.undefined && !vr_setup_poll(s->setup)))
+            return false;
         top = p->cell.log_mass > top ? p->cell.log_mass : top;
     }
     if (top == -INFINITY)

@@ -1,4 +1,4 @@
-/* Fitting a patch from the density's values: a polynomial, or a power at a pole or in a tail. */
+/* Fitting a polynomial to a patch from the density's values at its nodes. */
 #include "kernel/map.h"
 #include "law/survey/surveyor.h"
 #include "math/elementary.h"
@@ -87,8 +87,8 @@ static bool is_wavy(const double *y)
     return turns > 2;
 }
 
-/* A bound on the rounding error of the log density near x. At one double there may be none. */
-static double noise_at(vr_surveyor *s, double x)
+/* At one double there may happen to be none, so two are tried. */
+double vr_surveyor_noise(vr_surveyor *s, double x)
 {
     double noise = 0;
     for (int i = 0; i < 2; i++, x = vr_ordinal_step(x, 1)) {
@@ -107,7 +107,7 @@ static bool is_fitted(vr_surveyor *s, const vr_patch *p, double middle)
         return false;
     if (p->misfit <= 0x1p-53 * fabs(p->top))
         return true;
-    return 16 * p->misfit > p->parent_misfit && 8 * p->misfit <= noise_at(s, middle);
+    return 16 * p->misfit > p->parent_misfit && 8 * p->misfit <= vr_surveyor_noise(s, middle);
 }
 
 bool vr_patch_fit(vr_surveyor *s, vr_patch *p)
@@ -154,103 +154,23 @@ bool vr_patch_fit(vr_surveyor *s, vr_patch *p)
     return true;
 }
 
-/* A power law through three points, whose distances from the origin fall by `ratio`. */
-typedef struct {
-    double exponent;  /* of the mass, from the first two points */
-    double drift;     /* from that to the exponent of the last two */
-    double log_level; /* of distance times density, at the first point */
-    double last;      /* the last point */
-} power_fit;
-
-static power_fit fit_power(vr_surveyor *s, double origin, double x, double ratio)
+/* A polynomial follows a density that dips just below 0 as well as any other, so close in on the
+ * lowest node. */
+bool vr_patch_check_sign(vr_surveyor *s, const vr_patch *p)
 {
-    double at[3] = {x, origin + (x - origin) * ratio, origin + (x - origin) * ratio * ratio};
-    double level[3], log_distance[3];
-    vr_formula_evaluate(s->log_density, s->setup->isa, at, 1, level, 3);
-    for (int i = 0; i < 3; i++) {
-        log_distance[i] = vr_log(fabs(at[i] - origin));
-        level[i] += log_distance[i];
+    double low = p->cell.low, high = p->cell.high, x[N], log_f[N];
+    if (!p->bound.undefined || p->top == -INFINITY || vr_cell_is_wide(&p->cell))
+        return true;
+    for (int round = 0; round < 8 && high - low > 1e5 * vr_cell_grain(&p->cell); round++) {
+        for (int i = 0; i < N; i++)
+            x[i] = low + 0.5 * (high - low) * (1 + s->basis.nodes[i]);
+        if (!evaluate(s, x, log_f))
+            return false;
+        int least = 0;
+        for (int i = 1; i < N; i++)
+            least = log_f[i] < log_f[least] ? i : least;
+        low = least > 0 ? x[least - 1] : low;
+        high = least + 1 < N ? x[least + 1] : high;
     }
-    double first = (level[0] - level[1]) / (log_distance[0] - log_distance[1]);
-    double second = (level[1] - level[2]) / (log_distance[1] - log_distance[2]);
-    return (power_fit){first, fabs(second - first), level[0], at[2]};
-}
-
-/* The drift is carried over the 1 / exponent e-folds in which the mass lies. */
-static double power_log_error(power_fit fit, double ratio)
-{
-    double size = fabs(fit.exponent), steps = -1 / (size * vr_log(ratio));
-    return fit.log_level + vr_log(fit.drift * (steps > 1 ? steps : 1) / (size * size));
-}
-
-static void make_power(vr_patch *p, power_fit fit, double ratio, double origin, bool at_high)
-{
-    vr_cell *cell = &p->cell;
-    cell->kind = VR_CELL_POWER;
-    cell->power.origin = origin;
-    cell->power.reach = fabs((at_high ? cell->low : cell->high) - origin);
-    cell->power.exponent = fit.exponent;
-    cell->power.at_high = at_high;
-    cell->log_mass = fit.log_level - vr_log(fabs(fit.exponent));
-    p->log_error = power_log_error(fit, ratio);
-    p->open = false;
-}
-
-/* An exponent below this cannot be told from 0, at which the integral diverges. */
-#define LEAST_EXPONENT 1e-9
-
-bool vr_patch_fit_tail(vr_surveyor *s, vr_patch *p)
-{
-    bool upper = p->cell.high > 0;
-    double x = upper ? p->cell.low : p->cell.high, other = upper ? s->bounds.low : s->bounds.high;
-    double ratio = other / x > 0x1p-200 ? sqrt(sqrt(other / x)) : 0x1p-100;
-    power_fit fit = fit_power(s, 0, x, ratio);
-    if (fit.log_level == INFINITY
-            ? vr_surveyor_enclose(s, x, x).range.low > 1e300
-            : isfinite(fit.log_level) && fit.exponent > -LEAST_EXPONENT && isfinite(fit.exponent))
-        return vr_surveyor_refuse_divergent(s, copysign(INFINITY, x), true);
-    if (isfinite(fit.log_level) && isfinite(fit.drift)) {
-        make_power(p, fit, ratio, 0, upper);
-        return true;
-    }
-    vr_interval range = vr_surveyor_enclose(s, x, x).range;
-    p->cell.kind = range.high == -INFINITY ? VR_CELL_ZERO : VR_CELL_FLAT;
-    p->cell.log_mass = p->log_error = -INFINITY;
-    return true;
-}
-
-bool vr_patch_check_origin(vr_surveyor *s, const vr_patch *p)
-{
-    if (p->cell.low != 0 && p->cell.high != 0)
-        return true;
-    double x = copysign(VR_SURVEY_NEAR, p->cell.low + p->cell.high);
-    if (!(vr_formula_at(s->log_density, &x) > 0))
-        return true;
-    power_fit fit = fit_power(s, 0, x, 0.25);
-    return !(fit.exponent < -1 && isfinite(fit.exponent)) ||
-           vr_surveyor_refuse_divergent(s, 0, true);
-}
-
-/* Doubles come no closer to a pole than their spacing, and there may be much mass in between. The
- * power takes over once it is exact enough, or rounding hides its drift, or the doubles run out. */
-bool vr_patch_fit_pole(vr_surveyor *s, vr_patch *p)
-{
-    const double ratio = 0.25, *values = p->cell.series;
-    double width = p->cell.high - p->cell.low;
-    if (p->fitted || p->misfit == INFINITY)
-        return true;
-    bool at_high = values[N - 1] > values[0];
-    double pole = at_high ? p->cell.high : p->cell.low;
-    bool last = pole == 0 ? width <= VR_SURVEY_NEAR : width <= 0x1p-43 * fabs(pole);
-    if (!p->sharp[at_high] || !(last || width <= 0x1p-22 * fabs(pole)))
-        return true;
-    power_fit fit = fit_power(s, pole, at_high ? p->cell.low : p->cell.high, ratio);
-    if (!(fit.exponent < 1 && fit.drift < 0.1 * (1 - fit.exponent)))
-        return true;
-    if (fit.exponent < LEAST_EXPONENT)
-        return !last || vr_surveyor_refuse_divergent(s, pole, true);
-    if (last || power_log_error(fit, ratio) < s->reference - 30 ||
-        16 * fit.drift <= noise_at(s, fit.last))
-        make_power(p, fit, ratio, pole, at_high);
     return true;
 }

@@ -77,6 +77,8 @@ bool vr_surveyor_refuse_undefined(vr_surveyor *s, double x)
                        isnan(low) || isnan(high) ? "" : " and ",
                        isnan(high) ? "" : "upper=", isnan(high) ? "" : show_bound(high, -1).text);
     }
+    double whole = x < good ? floor(x) : ceil(x);
+    x = whole > s->bounds.low && whole < s->bounds.high && !is_defined(s, whole) ? whole : x;
     int digits = 2;
     for (; digits < 17; digits++) { /* as few as still name a bad x */
         double unit = vr_pow(10, floor(vr_log10(fabs(x))) + 1 - digits),

@@ -187,6 +187,12 @@ static bool lay_out(search *work)
     return true;
 }
 
+/* Whether all that a queue holds comes to less than 1e-11 of the mass. */
+static bool is_light(const vr_surveyor *s, const queue *q)
+{
+    return q->count == 0 || q->entries[0].key + vr_log((double)q->count) < s->reference - 25;
+}
+
 static bool run(search *work)
 {
     vr_surveyor *s = work->surveyor;
@@ -195,6 +201,9 @@ static bool run(search *work)
     for (size_t turn = 1; s->count < MOST_PATCHES && s->work < MOST_WORK; turn++) {
         bool prove = work->unproved.count && (turn % 4 == 0 || !work->unfitted.count);
         if (!prove && !work->unfitted.count)
+            break;
+        if (s->count > MOST_PATCHES / 8 && is_light(s, &work->unfitted) &&
+            is_light(s, &work->unproved))
             break;
         if (!advance(work, pop(prove ? &work->unproved : &work->unfitted)) ||
             (turn % 16 == 0 && !vr_setup_poll(s->setup)))

@@ -75,7 +75,12 @@ static inline vr_enclosure vr_surveyor_enclose(vr_surveyor *s, double low, doubl
 
 /* fit.c: what values at points show. False is an error. */
 bool vr_patch_fit(vr_surveyor *s, vr_patch *patch);
-/* These make a power cell: of an infinite tail, or next to a pole if the patch is ready for it. */
+bool vr_patch_check_sign(vr_surveyor *s, const vr_patch *patch);
+/* A bound on the rounding error of the log density near x. */
+double vr_surveyor_noise(vr_surveyor *s, double x);
+
+/* power.c: these make a power cell: of an infinite tail, or next to a pole if the patch is ready
+ * for it. */
 bool vr_patch_fit_tail(vr_surveyor *s, vr_patch *patch);
 bool vr_patch_fit_pole(vr_surveyor *s, vr_patch *patch);
 
