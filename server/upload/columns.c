@@ -118,7 +118,8 @@ static size_t rule_out(survey *s, size_t dimension)
     }
     for (size_t i = 0; i < kept(s); i++) {
         column *c = &s->at[i];
-        if (c->filled && (c->role || numeric > dimension) && s->count > 1 && is_index(s, i)) {
+        bool spare = c->role || numeric > dimension || (dimension == 1 && s->rows > 8);
+        if (c->filled && spare && s->count > 1 && is_index(s, i)) {
             numeric -= !c->role;
             c->role = "index";
         }
@@ -208,6 +209,9 @@ static bool place_columns(reader *r, layout *l, survey *s)
     size_t dimension = options->law->dimension, candidates = rule_out(s, dimension);
     span wanted = {options->column, options->column ? strlen(options->column) : 0};
     bool all = span_is(wanted, "all") && find_column(s, wanted) == SIZE_MAX;
+    if (r->one_line && r->delimiter != CELL_END && s->texts && !r->labels)
+        return reader_fail(r, 1, NULL, "\"%s\" holds more than numbers",
+                           excerpt_of(line_at(l->body.at)).text);
     if (options->column && !all)
         return place_named(r, l, s);
     /* Numbers in one row, or wrapped over rows that differ in length, are one long list. */

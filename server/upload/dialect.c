@@ -29,7 +29,9 @@ static unsigned delimiters_in(span line)
     for (size_t i = 0; i < line.size; i++) {
         char c = line.data[i];
         quoted ^= c == '"';
-        if (quoted || is_digit(c))
+        bool r_position =
+            c == ',' && (line.data[i + 1] == ']' || (i > 0 && line.data[i - 1] == '['));
+        if (quoted || is_digit(c) || r_position) /* R heads a matrix with [1,] and [,1] */
             continue;
         bool after_comma = i > 0 && line.data[i - 1] == ',';
         if (is_one_of(c, DELIMITERS) && !(c == '\t' && after_comma))

@@ -61,6 +61,7 @@ static bool is_pandas_header(const reader *r, const row *first)
         return false;
     bool indexed = first->values < first->cells;
     cursor c = first->start;
+    c.in_row = false;
     size_t rows = 0;
     for (span cell; cursor_next_row(&c) && cursor_next_cell(&c, &cell); rows++) {
         bool zero = cell.size == 1 && *cell.data == '0';

@@ -163,9 +163,9 @@ static size_t find_lists(lister *l, token object, token lists[MOST_KEYS])
             lists[0] = value;
             return 1;
         }
-        if (count < MOST_KEYS && is_sequence(value)) {
-            l->keys[count] = key.text;
-            lists[count++] = value;
+        if (is_sequence(value) && count++ < MOST_KEYS) {
+            l->keys[count - 1] = key.text;
+            lists[count - 1] = value;
         }
     }
     return count;
@@ -184,6 +184,9 @@ static bool write_value(lister *l, token value)
         size_t count = find_lists(l, value, lists);
         if (count == 0)
             break;
+        if (count > MOST_KEYS)
+            return reader_fail(l->r, value.line, NULL,
+                               "an object has over %d arrays; send one array of rows", MOST_KEYS);
         const char *column = l->r->options.column;
         if (count > 1 || (column && span_is(l->keys[0], column) && is_sequence(lists[0]))) {
             l->key_count = count;

@@ -65,12 +65,10 @@ static bool settle_mark(pass *p)
 static bool read_number(pass *p, size_t line, span cell, double *value)
 {
     unsigned readings = number_readings(cell);
-    decimal_mark asked = p->r->options.decimal;
+
     if (readings == 0) {
         *value = span_is(cell, "true");
-    } else if (asked && !(readings >> asked & 1)) {
-        return reader_fail(p->r, line, "decimal", "\"%s\" is not a number with a decimal %s",
-                           excerpt_of(cell).text, asked == DECIMAL_COMMA ? "comma" : "point");
+
     } else if (!p->values) {
         weigh_marks(p, line, cell, readings);
     } else {
@@ -120,9 +118,9 @@ static bool read_flat_row(pass *p, const row *next)
     span cell;
     for (size_t i = 0; i < next->width && cursor_next_cell(&c, &cell); i++) {
         double value;
-        /* A row may start with its name, unless that is what joining the lines left. */
-        if (i == 0 && !p->r->one_line && is_letter(*cell.data) && p->r->delimiter != CELL_END &&
-            next->texts == 1 && cell_kind_of(p->r, cell) == CELL_TEXT && !p->r->labels) {
+        /* A row may start with its name. */
+        if (i == 0 && is_letter(*cell.data) && p->r->delimiter != CELL_END && next->texts == 1 &&
+            cell_kind_of(p->r, cell) == CELL_TEXT && !p->r->labels) {
             note(p, NOTE_TITLE, c.line, cell);
             continue;
         }
