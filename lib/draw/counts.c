@@ -180,18 +180,22 @@ static folded fold(double draws, double good, double bad)
 void vr_draw_hypergeometrics(vr_source *source, const double *draws, const double *good,
                              const double *bad, double *x, size_t n)
 {
-    queue q;
-    q.count = 0;
+    queue small, large;
+    double first[VR_BATCH], step[VR_BATCH];
+    small.count = large.count = 0;
     for (size_t i = 0; i < n; i++) {
         folded f = fold(draws[i], good[i], bad[i]);
-        put(&q, i, f.draws, f.good, f.all, f.draws > 0 && f.good > 0);
+        double most = f.draws < f.good ? f.draws : f.good;
+        put(&small, i, f.draws, f.good, f.all, (most > 0) & (most <= 24));
+        put(&large, i, f.draws, f.good, f.all, most > 24);
+        first[i] = f.first;
+        step[i] = f.step;
         x[i] = 0;
     }
-    drain(source, &q, vr_kernel_hypergeometric_attempt[source->isa], vr_source_uniforms, x);
-    for (size_t i = 0; i < n; i++) {
-        folded f = fold(draws[i], good[i], bad[i]);
-        x[i] = f.first + f.step * x[i];
-    }
+    drain_by_search(source, &small, vr_kernel_hypergeometric_search[source->isa], x);
+    drain(source, &large, vr_kernel_hypergeometric_attempt[source->isa], vr_source_uniforms, x);
+    for (size_t i = 0; i < n; i++)
+        x[i] = first[i] + step[i] * x[i];
 }
 
 void vr_propose_hypergeometrics(vr_batch *batch, double draws, double good, double bad)

@@ -20,9 +20,11 @@ VR_ATTEMPT_KERNEL(vr_kernel_binomial_attempt); /* trials, p <= 1/2, with a mean 
 VR_ATTEMPT_KERNEL(vr_kernel_hypergeometric_attempt);
 VR_ATTEMPT_KERNEL(vr_kernel_gamma_attempt); /* shape >= 1; x comes in as a normal variate */
 
-/* The first two with a mean below 10, by inversion; they use neither u nor threshold. */
+/* The first three by inversion, which uses neither u nor threshold: with a mean below 10, or with
+ * draws or good at most 24. */
 VR_ATTEMPT_KERNEL(vr_kernel_poisson_search);
 VR_ATTEMPT_KERNEL(vr_kernel_binomial_search);
+VR_ATTEMPT_KERNEL(vr_kernel_hypergeometric_search);
 
 /* Turns any n uniforms of the given resolution into whole numbers. Those below their bounds are
  * exactly uniform; the result says whether all are. */

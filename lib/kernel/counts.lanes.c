@@ -121,29 +121,38 @@ void VR_LANES(vr_kernel_gamma_attempt)(vr_attempts *attempts, size_t n)
     }
 }
 
-/* Walks up from 0, where P(k + 1) / P(k) = (room - shrink k) odds / (k + 1). A lane stops at a
- * mass below 2^-60, in case rounding has left the sum short of its u. */
-LANE_INLINE lane_f64 search(lane_f64 u, lane_f64 mass, lane_f64 room, double shrink, lane_f64 odds)
+/* A search up from 0. A lane stops at a mass below 2^-60, in case rounding has left the sum short
+ * of its u; no search takes LONGEST_SEARCH steps. */
+typedef struct {
+    lane_f64 u, mass, sum, k;
+} search;
+
+enum { LONGEST_SEARCH = 80 };
+
+LANE_INLINE search search_from(const double *u, lane_f64 first_mass)
 {
-    lane_f64 k = lane_of(0.0), sum = mass;
-    for (int j = 1; j < 80; j++) {
-        mass *= room * (odds * (1.0 / j));
-        lane_mask on = lane_and(lane_gt(u, sum), lane_gt(mass, 0x1p-60));
-        if (!lane_any(on))
-            break;
-        k = lane_select(on, (double)j, k);
-        mass = lane_select(on, mass, 0.0);
-        sum += mass;
-        room -= shrink;
-    }
-    return k;
+    return (search){lane_load(u), first_mass, first_mass, lane_of(0.0)};
+}
+
+/* Steps to k, given k P(k) / P(k - 1); false once every lane has stopped. */
+LANE_INLINE bool search_on(search *s, int k, lane_f64 rise)
+{
+    lane_f64 mass = s->mass * (rise * (1.0 / k));
+    lane_mask on = lane_and(lane_gt(s->u, s->sum), lane_gt(mass, 0x1p-60));
+    s->k = lane_select(on, (double)k, s->k);
+    s->mass = lane_select(lane_gt(mass, 0x1p-60), mass, 0.0);
+    s->sum += mass;
+    return lane_any(on) && k < LONGEST_SEARCH;
 }
 
 void VR_LANES(vr_kernel_poisson_search)(vr_attempts *attempts, size_t n)
 {
     for (size_t i = 0; i < n; i += LANE_COUNT) {
-        lane_f64 mean = lane_load(attempts->param[0] + i), u = lane_load(attempts->x + i);
-        lane_store(attempts->x + i, search(u, lane_exp(-mean), mean, 0, lane_of(1.0)));
+        lane_f64 mean = lane_load(attempts->param[0] + i);
+        search s = search_from(attempts->x + i, lane_exp(-mean));
+        for (int k = 1; search_on(&s, k, mean);)
+            k++;
+        lane_store(attempts->x + i, s.k);
     }
 }
 
@@ -151,8 +160,30 @@ void VR_LANES(vr_kernel_binomial_search)(vr_attempts *attempts, size_t n)
 {
     for (size_t i = 0; i < n; i += LANE_COUNT) {
         lane_f64 trials = lane_load(attempts->param[0] + i), p = lane_load(attempts->param[1] + i);
-        lane_f64 none = lane_exp(trials * lane_log1p(-p)), u = lane_load(attempts->x + i);
-        lane_store(attempts->x + i, search(u, none, trials, 1, p / (1 - p)));
+        lane_f64 odds = p / (1 - p);
+        search s = search_from(attempts->x + i, lane_exp(trials * lane_log1p(-p)));
+        for (int k = 0; search_on(&s, k + 1, (trials - (double)k) * odds);)
+            k++;
+        lane_store(attempts->x + i, s.k);
+    }
+}
+
+void VR_LANES(vr_kernel_hypergeometric_search)(vr_attempts *attempts, size_t n)
+{
+    for (size_t i = 0; i < n; i += LANE_COUNT) {
+        lane_f64 draws = lane_load(attempts->param[0] + i),
+                 good = lane_load(attempts->param[1] + i);
+        lane_f64 few = lane_min(draws, good), many = lane_max(draws, good), none = lane_of(1.0);
+        lane_f64 all = lane_load(attempts->param[2] + i), neither = all - few - many;
+        for (lane_f64 left = few; lane_any(lane_gt(left, 0.0)); left -= 1)
+            none *=
+                lane_select(lane_gt(left, 0.0), (neither + left) / (neither + many + left), 1.0);
+        search s = search_from(attempts->x + i, none);
+        for (int k = 1; search_on(&s, k, few * many / (neither + (double)k)); k++) {
+            few -= 1;
+            many -= 1;
+        }
+        lane_store(attempts->x + i, s.k);
     }
 }
 

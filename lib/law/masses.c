@@ -144,6 +144,11 @@ void vr_masses_attach(vr_law *law, const vr_masses *table)
     law->invert = invert;
 }
 
+static double distance(double from, double to, double unit)
+{
+    return isinf(to - from) ? to / unit - from / unit : (to - from) / unit;
+}
+
 vr_moments vr_masses_moments(const vr_masses *table)
 {
     /* Measured from the heaviest value in units of the widest reach, so no power overflows. */
@@ -156,9 +161,9 @@ vr_moments vr_masses_moments(const vr_masses *table)
                 &exponent);
     double unit = ldexp(0.5, exponent);
     for (size_t i = 0; i < table->count; i++)
-        shift += table->mass[i] * (vr_masses_value(table, i) / unit - origin / unit);
+        shift += table->mass[i] * (distance(origin, vr_masses_value(table, i), unit));
     for (size_t i = 0; i < table->count; i++) {
-        double gap = vr_masses_value(table, i) / unit - origin / unit - shift;
+        double gap = distance(origin, vr_masses_value(table, i), unit) - shift;
         double term = table->mass[i] * gap;
         for (size_t j = 0; j < 3; j++)
             power[j] += term *= gap;

@@ -26,7 +26,7 @@ static vr_tails tails(const vr_params *p, double k)
 
 static double quantile(const vr_params *p, vr_tails q)
 {
-    return floor(-q.upper * p->at[PER_HAZARD]) + p->at[START];
+    return floor(-vr_law_step_target(q).upper * p->at[PER_HAZARD]) + p->at[START];
 }
 
 static void invert_hazard(const vr_params *p, vr_isa isa, double *x, size_t n)
