@@ -19,13 +19,23 @@ static void resume(call *c)
     c->relay.suspended = false;
 }
 
+/* A client that reads a trickle is never cut off for silence, so it could keep its place for ever.
+ */
+static bool hogs_place(const call *c, int64_t waited)
+{
+    const gate *place = c->job.place;
+    return place && place->waiting && waited > 3 * c->server->service->config.send_timeout;
+}
+
 bool relay_send(exchange *x, void *data)
 {
     call *c = data;
     relay *r = &c->relay;
     pthread_mutex_lock(&r->lock);
     bool first = !c->reply.status;
-    while (r->next.length && !c->job.stop) {
+    for (int64_t start = clock_now(); r->next.length && !c->job.stop;) {
+        if (hogs_place(c, clock_now() - start))
+            job_stop(&c->job, STOP_BUSY);
         meter_rest(&x->meter);
         clock_wait(&r->taken, &r->lock, 20 * MILLISECOND);
     }

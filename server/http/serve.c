@@ -185,7 +185,7 @@ bool serve(service *s, vr_error *error)
     d.server.service = s;
     connections_init(&d.server.connections, s);
     /* Enough that those who hold or wait for a place at a gate never take them all. */
-    workers_init(&d.server.workers, (WAITERS_A_PLACE + 2) * c->max_heavy + LIGHT_WORKERS);
+    workers_init(&d.server.workers, (2 * (WAITERS_A_PLACE + 1) + 1) * c->max_heavy + LIGHT_WORKERS);
     d.mhd = d.signals >= 0 ? start_threads(&d) : NULL;
     if (!d.mhd)
         return fail(error, VR_OUT_OF_MEMORY, NULL, "cannot start %ju threads: %s",

@@ -68,7 +68,7 @@ bool exchange_expect(exchange *x, double work)
 {
     if (work > HURRIED_WORK && x->job->hurried)
         return job_stop(x->job, STOP_DEFERRED);
-    return work <= HEAVY_WORK || meter_admit(&x->meter);
+    return work <= HEAVY_WORK || meter_admit(&x->meter, &x->job->service->heavy);
 }
 
 bool refuse(exchange *x, int status, const char *code, const char *format, ...)
@@ -135,7 +135,9 @@ static bool has_header(const exchange *x, const char *name)
 
 static void add_cache_control(exchange *x)
 {
-    if (x->repeatable) {
+    /* A cache would file the reply to a GET with a body under the URL alone. */
+    bool hidden = x->request->body.size && strcmp(x->request->method, "POST") != 0;
+    if (x->repeatable && !hidden) {
         buffer_add(&x->headers, "Cache-Control", sizeof "Cache-Control");
         buffer_text(&x->headers, *x->config->token ? "private, max-age=" : "public, max-age=");
         buffer_count(&x->headers, x->config->max_age);
@@ -167,7 +169,7 @@ void reply_close_headers(exchange *x)
 bool reply_flush(exchange *x)
 {
     if (!x->streaming) {
-        if (!params_done(&x->params) || !meter_admit(&x->meter))
+        if (!params_done(&x->params) || !meter_admit(&x->meter, &x->job->service->streams))
             return false;
         reply_close_headers(x);
     }

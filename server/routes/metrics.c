@@ -40,6 +40,7 @@ static void print_readings(buffer *out, service *s)
         {"variate_heavy_requests", "Heavy requests at work.", (double)s->heavy.used},
         {"variate_heavy_requests_waiting", "Heavy requests that wait for a place.", (double)s->heavy.waiting},
         {"variate_heavy_requests_limit", "Places for heavy requests.", (double)s->heavy.capacity},
+        {"variate_streams", "Other requests that stream their reply.", (double)s->streams.used},
         {"variate_upload_bytes", "Bytes held of large request bodies.", (double)s->uploads.used},
         {"variate_unsent_bytes", "Bytes held of large replies.", (double)s->unsent.used},
         {"variate_sampler_cache_hits_total", "Samplers found prepared.", (double)cached.hits},

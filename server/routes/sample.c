@@ -17,7 +17,8 @@ typedef struct {
     exchange *x;
     sampling sampling;
     table table;
-    uint64_t values; /* written so far */
+    uint64_t values;   /* written so far */
+    size_t head_bytes; /* before the samples; long lists of parameters are echoed there */
 } writer;
 
 static bool is_binary(const table *t)
@@ -82,7 +83,7 @@ static bool make_room(writer *w)
     exchange *x = w->x;
     if (x->streaming)
         return x->body.length < PIECE_BYTES || reply_flush(x);
-    if (w->values <= HELD_VALUES && x->body.length <= HELD_BYTES)
+    if (w->values <= HELD_VALUES && x->body.length <= w->head_bytes + HELD_BYTES)
         return true;
     reply_counts(x, &w->sampling, false);
     return reply_flush(x);
@@ -134,6 +135,7 @@ static bool write_page(void *data, page *p)
  */
 static bool write_samples(writer *w)
 {
+    w->head_bytes = w->x->body.length;
     bool apart = is_large(w) && !w->table.labels;
     return sampling_run(w->x, &w->sampling,
                         (page_handler){apart ? encode_page : NULL, write_page, w});

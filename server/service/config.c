@@ -45,7 +45,7 @@ static const flag FLAGS[] = {
     {"max-uploads", WHOLE, AT(max_uploads), "BYTES", "64*2^20", "All request bodies held at once", 0, TERA},
     {"max-unsent", WHOLE, AT(max_unsent), "BYTES", "128*2^20", "All replies that wait to be read", 1, TERA},
     {"max-connections", WHOLE, AT(max_connections), "N", "4096", "Open connections", 1, 1000000},
-    {"max-heavy", WHOLE, AT(max_heavy), "N", "0", "Heavy requests at once; 0 is 8 and 2 a core", 0, 4096},
+    {"max-heavy", WHOLE, AT(max_heavy), "N", "0", "Heavy requests, and streams; 0 is 8 + 2 a core", 0, 4096},
     {"queue-timeout", SECONDS, AT(queue_timeout), "SECONDS", "3", "Wait for room before a 503"},
     {"request-timeout", SECONDS, AT(request_timeout), "SECONDS", "10", "Time to send a whole request"},
     {"send-timeout", SECONDS, AT(send_timeout), "SECONDS", "10", "Time that a client may read nothing"},

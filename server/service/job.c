@@ -4,7 +4,8 @@
 
 #define HURRIED_TIME (MILLISECOND / 2) /* on an I/O thread */
 #define FREE_TIME (5 * MILLISECOND)    /* CPU time before a job must take turns */
-#define BRIEF_TIME (50 * MILLISECOND)  /* CPU time before it counts as heavy */
+#define BRIEF_TIME (50 * MILLISECOND)  /* before it gives way to briefer ones */
+#define HEAVY_TIME (200 * MILLISECOND) /* before it needs a place among the heavy */
 #define TURN_TIME (10 * MILLISECOND)
 
 bool job_stop(job *j, stop_reason reason)
@@ -31,9 +32,9 @@ void meter_rest(meter *m)
 void meter_finish(meter *m)
 {
     meter_rest(m);
-    if (!m->helper && m->job->heavy) {
-        gate_leave(&m->job->service->heavy, 1);
-        m->job->heavy = false;
+    if (!m->helper && m->job->place) {
+        gate_leave(m->job->place, 1);
+        m->job->place = NULL;
     }
 }
 
@@ -54,12 +55,12 @@ bool meter_enter(meter *m, gate *g, uint64_t amount)
            job_stop(j, STOP_BUSY);
 }
 
-bool meter_admit(meter *m)
+bool meter_admit(meter *m, gate *places)
 {
     job *j = m->job;
-    if (!j->heavy)
-        j->heavy = meter_enter(m, &j->service->heavy, 1);
-    return j->heavy;
+    if (!j->place && meter_enter(m, places, 1))
+        j->place = places;
+    return j->place != NULL;
 }
 
 void meter_limit_setup(meter *m, bool limited)
@@ -71,14 +72,15 @@ static void charge(meter *m)
 {
     job *j = m->job;
     int64_t cpu = clock_read(CLOCK_THREAD_CPUTIME_ID);
-    int64_t used = j->used += cpu - m->cpu_at;
+    j->used += cpu - m->cpu_at;
+    int64_t used = j->used;
     m->cpu_at = cpu;
     if (used > j->service->config.max_cpu)
         job_stop(j, STOP_CPU);
     else if (m->setup_ends && used >= m->setup_ends)
         job_stop(j, STOP_SETUP);
-    else if (used > BRIEF_TIME && !m->helper)
-        meter_admit(m);
+    else if (used > HEAVY_TIME && !m->helper)
+        meter_admit(m, &j->service->heavy);
 }
 
 static void share_cores(meter *m, int64_t now)

@@ -18,7 +18,7 @@ typedef enum {
 typedef struct {
     service *service;
     bool hurried;         /* runs on an I/O thread, so it may neither wait nor take long */
-    bool heavy;           /* holds a place in service->heavy */
+    gate *place;          /* service->heavy or service->streams, once it holds a place there */
     atomic_int stop;      /* a stop_reason; any thread may set it, through job_stop */
     _Atomic int64_t used; /* CPU time, on all its threads */
 } job;
@@ -54,8 +54,8 @@ bool meter_try_turn(meter *m);
 /* Waits briefly at a gate; false stops the job. */
 bool meter_enter(meter *m, gate *g, uint64_t amount);
 
-/* Takes a place among the heavy requests, unless the job has one. */
-bool meter_admit(meter *m);
+/* Takes a place at one of those two gates, unless the job has one at either. */
+bool meter_admit(meter *m, gate *places);
 
 void meter_limit_setup(meter *m, bool limited);
 

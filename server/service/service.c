@@ -9,6 +9,7 @@ void service_init(service *s)
     cache_init(&s->cache, c->cache_entries, c->cache_bytes);
     turns_init(&s->turns, c->threads);
     gate_init(&s->heavy, c->max_heavy, WAITERS_A_PLACE * c->max_heavy);
+    gate_init(&s->streams, c->max_heavy, WAITERS_A_PLACE * c->max_heavy);
     gate_init(&s->bulky, c->max_uploads / 4, c->max_heavy);
     gate_init(&s->uploads, c->max_uploads, 0);
     gate_init(&s->unsent, c->max_unsent, 0);

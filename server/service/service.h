@@ -17,7 +17,8 @@ typedef struct {
     config config;
     cache cache;
     turns turns;
-    gate heavy; /* requests that compute or stream for long */
+    gate heavy;   /* requests that compute for long */
+    gate streams; /* others that stream: apart, so that hopeless requests cannot block a download */
     gate bulky; /* bytes of large bodies being worked on: what they turn into is many times more */
     gate uploads; /* bytes of all bodies */
     gate unsent;  /* bytes of large replies that clients have yet to read */

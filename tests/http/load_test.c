@@ -28,6 +28,7 @@ static void heavy_requests_hold_up_no_light_one(void **state)
         assert_string_equal(get(LIGHT)->body, expected);
         ok(get("/evaluate?dist=normal&x=%zu", i));
     }
+    assert_int_equal(ok(get("/sample?dist=normal&n=2e5&format=f64"))->size, 1600000);
     const response *refused = get(HEAVY);
     assert_problem(refused, 503, "at-capacity", "try again");
     assert_string_equal(header(refused, "Retry-After"), "1");
@@ -43,7 +44,7 @@ static void a_waiting_request_gets_the_next_place(void **state)
     daemon_start(PATIENT "--max-heavy 1 --queue-timeout 60");
     int first = start(HEAVY);
     await_metric("variate_heavy_requests", 1);
-    int second = start("/sample?dist=normal&n=2e5&digits=2");
+    int second = start("/sample?dist=normal&n=1e8&digits=2");
     await_metric("variate_heavy_requests_waiting", 1);
     close(first);
     raw_read(second, "200 OK");

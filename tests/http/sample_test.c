@@ -235,6 +235,8 @@ static void seeded_replies_can_be_cached(void **state)
     assert_string_equal(header(again, "ETag"), header(r, "ETag"));
     assert_string_equal(header(again, "Variate-Seed"), "42");
     ok(http((http_request){HALFNORMAL "&n=2", .headers = {held}}));
+    assert_string_equal(header(ok(http((http_request){HALFNORMAL, "GET", "n=2"})), "Cache-Control"),
+                        "no-store");
     ok(http((http_request){HALFNORMAL, .headers = {held, "Accept: text/csv"}}));
 }
 
