@@ -1,4 +1,5 @@
 /* cdf=: a distribution function, inverted as inf {x: F(x) >= u}. */
+#include "law/masses.h"
 #include "math/ordinal.h"
 #include "own/cdf_table.h"
 #include "own/own.h"
@@ -15,13 +16,44 @@ typedef struct {
     vr_monotone cdf;
     const vr_cdf_table *table;
     const vr_formula *log_density;
+    double *late; /* the increasing jumps that come one double late, as that of x > 1 does */
+    size_t late_count;
 } cdf_law;
+
+/* The infimum of x > 1 is 1, though the first double there is the next. */
+static double snap(const cdf_law *c, double x)
+{
+    double before = vr_ordinal_step(x, -1);
+    size_t rank = c->late_count ? vr_rank(c->late, c->late_count, x) : 0;
+    bool late = (rank && c->late[rank - 1] == x) ||
+                (c->cdf.stepped && x != floor(x) && before == floor(before));
+    return late && x > c->cdf.range.low ? before : x;
+}
+
+/* A jump is late if the double before it is a much shorter decimal. */
+static bool find_late_jumps(vr_setup *setup, cdf_law *c)
+{
+    c->late = VR_NEW(setup, double, c->cdf.jump_count + 1);
+    for (size_t i = 0; c->late && i < c->cdf.jump_count; i++) {
+        char text[VR_NUMBER_ROOM];
+        double x = c->cdf.jumps[i];
+        if (vr_print_number(text, vr_ordinal_step(x, -1), 0) + 3 < vr_print_number(text, x, 0))
+            c->late[c->late_count++] = x;
+    }
+    return c->late;
+}
+
+static double first_reaching(const cdf_law *c, double u)
+{
+    return snap(c, vr_cdf_table_quantile(c->table, u));
+}
 
 static double cdf_at(const cdf_law *c, double x)
 {
-    if (x < c->cdf.range.low || x >= c->cdf.range.high)
-        return x >= c->cdf.range.high;
-    return vr_clamp(vr_formula_at(c->cdf.f, &x), 0, 1);
+    if (isnan(x) || x < c->cdf.range.low || x >= c->cdf.range.high)
+        return isnan(x) ? x : x >= c->cdf.range.high;
+    double next = vr_ordinal_step(x, 1);
+    return vr_clamp(vr_formula_at(c->cdf.f, snap(c, next) == x ? &next : &x), 0, 1);
 }
 
 static vr_tails tails(const vr_law *law, double x)
@@ -38,12 +70,15 @@ static double quantile(const vr_law *law, vr_tails p)
         return p.lower == -INFINITY ? law->support.low : law->support.high;
     p = c->cdf.rough ? vr_law_step_target(p) : p;
     double u = p.lower < p.upper ? vr_exp(p.lower) : -vr_expm1(p.upper);
-    return vr_cdf_table_quantile(c->table, u > 0 ? u : DBL_TRUE_MIN);
+    return first_reaching(c, u > 0 ? u : DBL_TRUE_MIN);
 }
 
 static void invert(const vr_law *law, double *u, size_t n)
 {
-    vr_cdf_table_invert(((const cdf_law *)law->self)->table, u, n);
+    const cdf_law *c = law->self;
+    vr_cdf_table_invert(c->table, u, n);
+    for (size_t i = 0; (c->late_count || (c->cdf.stepped && c->cdf.unlocated > 0)) && i < n; i++)
+        u[i] = snap(c, u[i]);
 }
 
 /* Far out, rounding can leave the derivative just below 0. */
@@ -79,7 +114,7 @@ static bool steps_on_integers(const cdf_law *c)
 {
     for (size_t i = 0; i < c->cdf.jump_count + 64; i++) {
         double x =
-            i < 64 ? vr_cdf_table_quantile(c->table, ((double)i + 0.5) / 64) : c->cdf.jumps[i - 64];
+            i < 64 ? first_reaching(c, ((double)i + 0.5) / 64) : snap(c, c->cdf.jumps[i - 64]);
         if (x != floor(x))
             return false;
     }
@@ -95,7 +130,7 @@ static bool list_atoms(vr_setup *setup, cdf_law *c, double first)
         return false;
     atoms[0] = c->cdf.range.low;
     for (size_t i = 0; i < c->cdf.jump_count; i++)
-        atoms[i + extra] = c->cdf.jumps[i];
+        atoms[i + extra] = snap(c, c->cdf.jumps[i]);
     c->law.atoms = atoms;
     c->law.atom_count = c->cdf.jump_count + extra;
     return true;
@@ -106,7 +141,7 @@ static bool classify(vr_setup *setup, cdf_law *c)
 {
     vr_law *law = &c->law;
     const vr_monotone *m = &c->cdf;
-    double first = cdf_at(c, m->range.low);
+    double first = fmax(vr_formula_at(m->f, &m->range.low), 0);
     if (m->stepped) {
         bool whole = steps_on_integers(c), listed = m->jump_total + first > 1 - TOLERANCE;
         law->discrete = whole || listed;
@@ -125,14 +160,15 @@ static bool classify(vr_setup *setup, cdf_law *c)
 static vr_interval tighten(const cdf_law *c, vr_interval support)
 {
     const vr_monotone *m = &c->cdf;
-    double first = vr_cdf_table_quantile(c->table, DBL_TRUE_MIN);
+    double first = first_reaching(c, DBL_TRUE_MIN);
     double before = fabs(first) < 1e-9 && first > 0 && !m->stepped ? 0 : first;
     if (before > m->range.low &&
         vr_monotone_is_level(m, (vr_interval){m->range.low, vr_ordinal_step(before, -1)}))
         support.low =
             cdf_at(c, before) < 1e-14 && before != 0 ? vr_ordinal_step(before, -1) : before;
-    double last = vr_cdf_table_quantile(c->table, 1);
-    if (last < m->range.high && vr_monotone_is_level(m, (vr_interval){last, m->range.high}))
+    double last = first_reaching(c, 1);
+    if (last < m->range.high &&
+        vr_monotone_is_level(m, (vr_interval){vr_ordinal_step(last, 1), m->range.high}))
         support.high = last;
     return support;
 }
@@ -154,7 +190,8 @@ static const vr_law *build(vr_setup *setup, const vr_formula *f, vr_interval bou
     if (!c)
         return NULL;
     c->cdf = (vr_monotone){f, true, finite_range(f, bounds), TOLERANCE};
-    if (!vr_monotone_check(setup, &c->cdf) || !(c->table = vr_cdf_table_new(setup, &c->cdf)))
+    if (!vr_monotone_check(setup, &c->cdf) || !find_late_jumps(setup, c) ||
+        !(c->table = vr_cdf_table_new(setup, &c->cdf)))
         return NULL;
     c->law = (vr_law){.parameter = "cdf",
                       .self = c,

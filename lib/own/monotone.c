@@ -147,7 +147,7 @@ static bool conclude(check *c)
     for (size_t i = 0; i < c->open.count; i++)
         if (c->open.cells[i].extra != 0)
             m->unlocated = fmax(m->unlocated, c->open.cells[i].key);
-    if (m->jump_count) {
+    if (c->jumps) {
         qsort(c->jumps, m->jump_count, sizeof *c->jumps, compare);
         m->jumps = VR_NEW(c->setup, double, m->jump_count);
         if (!m->jumps)
@@ -222,7 +222,9 @@ void vr_monotone_bisect(const vr_formula *f, vr_isa isa, const double *target, d
             value[0] = vr_formula_at(f, middle);
         else
             vr_formula_evaluate(f, isa, middle, 1, value, n);
-        for (size_t i = 0; i < n; i++)
-            *((value[i] >= target[i]) & (middle[i] != low[i]) ? &high[i] : &low[i]) = middle[i];
+        for (size_t i = 0; i < n; i++) {
+            bool reached = value[i] >= target[i], inside = middle[i] != low[i];
+            *(reached && inside ? &high[i] : &low[i]) = middle[i];
+        }
     }
 }

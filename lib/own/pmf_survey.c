@@ -262,7 +262,6 @@ static bool add_up(surveyor *s)
         return s->open.count ? refuse_wide(s, s->open.cells[0].span.low)
                              : vr_fail(s->setup->error, VR_EMPTY_SUPPORT, s->name,
                                        "%s is 0 at every integer from lower to upper", s->name);
-    qsort(v->entries, v->count, sizeof *v->entries, compare);
     double sum = 0;
     for (size_t i = v->count; i-- > 0;)
         sum += vr_exp(v->entries[i].log_weight - s->heaviest);
@@ -298,6 +297,8 @@ bool vr_pmf_survey_run(vr_setup *setup, const vr_formula *log_mass, vr_interval 
                 enqueue(&s, (vr_interval){k.low, k.high + 1}) && explore(&s) && add_up(&s) &&
                 judge_rest(&s) && check_ends(&s, bounds, survey->log_total);
     free(s.open.cells);
+    if (done)
+        qsort(survey->entries, survey->count, sizeof *survey->entries, compare);
     if (survey->support.low <= -TOP)
         survey->support.low = bounds.low;
     if (survey->support.high >= TOP)

@@ -111,7 +111,7 @@ static void describe(vr_sampler *sampler, const transform *t, size_t count)
     for (size_t i = 0; i < count; i++)
         d->discrete &= vr_formula_is_whole(t->formulas[i], whole);
     d->vector = count > 1;
-    bool bounded = !d->vector && !d->weighted && range.low <= range.high;
+    bool bounded = !d->vector && !d->weighted && range.low < range.high;
     d->lower = bounded ? range.low : -INFINITY;
     d->upper = bounded ? range.high : INFINITY;
 }

@@ -35,6 +35,8 @@ CONTINUOUS = [
 DISCRETE = [
     ("cdf=0.6*(x>=0)+0.4*(x>=1)", stats.bernoulli(0.4)),
     ("cdf=1-0.75^floor(x)&lower=1", stats.geom(0.25)),
+    ("cdf=0.6*(x>0)+0.4*(x>1)", stats.bernoulli(0.4)),
+    ("cdf=ceil(x)/1e5&lower=0&upper=1e5", stats.randint(0, 10**5)),
     ("cdf=floor(x)/6&lower=1&upper=6", stats.randint(1, 7)),
     ("quantile=floor(6u)+1", stats.randint(1, 7)),
     ("quantile=ceil(log(1-u)/log(0.75))", stats.geom(0.25)),
@@ -64,7 +66,9 @@ def test_continuous(query, law):
     np.testing.assert_allclose(sampler.pdf(x), law.pdf(x), rtol=1e-6)
     if np.isfinite(law.var()):
         moments = sampler.moments()
-        np.testing.assert_allclose([moments.mean, moments.variance], law.stats(), rtol=1e-6, atol=1e-8)
+        np.testing.assert_allclose(
+            [moments.mean, moments.variance], law.stats(), rtol=1e-6, atol=1e-8
+        )
 
 
 @pytest.mark.parametrize(("query", "law"), DISCRETE, ids=[q for q, _ in DISCRETE])
@@ -80,14 +84,18 @@ def test_discrete(query, law):
     np.testing.assert_allclose(sampler.quantile(LEVELS), k, rtol=1e-10)
     moments = sampler.moments()
     mean, variance = (5e11, 1e24 / 12) if "1e12" in query else law.stats()
-    np.testing.assert_allclose([moments.mean, moments.variance], [mean, variance], rtol=1e-6, atol=1e-9)
+    np.testing.assert_allclose(
+        [moments.mean, moments.variance], [mean, variance], rtol=1e-6, atol=1e-9
+    )
 
 
 @pytest.mark.parametrize("query", [q for q, _ in CONTINUOUS + DISCRETE if "1e6" not in q])
 def test_inversion_is_textbook_on_every_kernel(query):
     """Each sample is the quantile of the engine's next uniform."""
     u = np.random.default_rng(7).random(2000)
-    runs = [Sampler(query, kernel=k).sample(len(u), seed=7, engine="numpy").samples for k in kernels()]
+    runs = [
+        Sampler(query, kernel=k).sample(len(u), seed=7, engine="numpy").samples for k in kernels()
+    ]
     assert all(run.tobytes() == runs[0].tobytes() for run in runs)
     np.testing.assert_allclose(runs[0], Sampler(query).quantile(u), rtol=1e-9, atol=1e-12)
 
@@ -98,12 +106,17 @@ def test_jumps_and_flats_are_exact():
     checks.check_count(np.sum(x == -1.5), N, 0.25)
     checks.check_count(np.sum(x == np.pi), N, 0.25)
     checks.check_law(x[(x != -1.5) & (x != np.pi)], stats.uniform.cdf, support=(0, 1))
-    np.testing.assert_allclose(sampler.quantile([0.25, 0.5, 0.75, 0.76]), [-1.5, 0.5, 1, np.pi], rtol=1e-13)
+    np.testing.assert_allclose(
+        sampler.quantile([0.25, 0.5, 0.75, 0.76]), [-1.5, 0.5, 1, np.pi], rtol=1e-13
+    )
     assert not sampler.has("pdf")
     assert (sampler.info.lower, sampler.info.upper) == (-1.5, np.pi)
 
 
-@pytest.mark.parametrize("query", ["cdf=0.3*(x>=0.1)+0.7*(x>=2.5)", "quantile=if(u<=0.3,0.1,2.5)"])
+@pytest.mark.parametrize(
+    "query",
+    ["cdf=0.3*(x>=0.1)+0.7*(x>=2.5)", "cdf=0.3*(x>0.1)+0.7*(x>2.5)", "quantile=if(u<=0.3,0.1,2.5)"],
+)
 def test_atoms_off_the_integers(query):
     sampler = Sampler(query, method="alias")
     np.testing.assert_allclose(sampler.pdf([0.1, 1, 2.5]), [0.3, 0, 0.7], rtol=1e-12)
@@ -133,7 +146,9 @@ def test_power_tails(exponent):
         assert sampler.sf(k) == pytest.approx(float(exact), rel=1e-9)
     checks.check_law(sampler.sample(N).samples, cdf, discrete=True)
     moments = sampler.moments()
-    np.testing.assert_allclose([moments.mean, moments.variance], stats.zipf(exponent).stats(), rtol=1e-7)
+    np.testing.assert_allclose(
+        [moments.mean, moments.variance], stats.zipf(exponent).stats(), rtol=1e-7
+    )
 
 
 @pytest.mark.parametrize(
@@ -144,7 +159,11 @@ def test_power_tails(exponent):
         ("pmf=(k%2)*0.5^k", 1, 0.75),
         ("pmf=9-k^2&upper=3", 0, 9 / 22),
         ("pmf=1/(k!*(10-k)!)&upper=10", 5, 252 / 1024),
-        ("pmf=sin(k)^2/k^5&lower=1", 1, np.sin(1) ** 2 / sum(np.sin(k) ** 2 / k**5 for k in range(1, 9999))),
+        (
+            "pmf=sin(k)^2/k^5&lower=1",
+            1,
+            np.sin(1) ** 2 / sum(np.sin(k) ** 2 / k**5 for k in range(1, 9999)),
+        ),
     ],
 )
 def test_far_and_uneven_masses(query, value, mass):

@@ -13,7 +13,9 @@ NORMAL = stats.norm()
 @pytest.mark.parametrize("method", ["", "conditional", "exp-envelope", "ars"])
 def test_two_tails(method):
     def cdf(x):
-        return (NORMAL.cdf(np.minimum(x, -1)) + (NORMAL.sf(1) - NORMAL.sf(np.maximum(x, 1)))) / share
+        return (
+            NORMAL.cdf(np.minimum(x, -1)) + (NORMAL.sf(1) - NORMAL.sf(np.maximum(x, 1)))
+        ) / share
 
     share = 2 * NORMAL.sf(1)
     sampler = Sampler("dist=normal&given=abs(x)>1", method=method)
@@ -35,7 +37,10 @@ def test_two_tails(method):
     [
         ("dist=poisson(3)&given=k%2==0", (1 + np.exp(-6)) / 2),
         ("dist=poisson(3)&given=k!=0", -np.expm1(-3)),
-        ("dist=skellam(2,2)&given=k<0 or k==3", stats.skellam(2, 2).cdf(-1) + stats.skellam(2, 2).pmf(3)),
+        (
+            "dist=skellam(2,2)&given=k<0 or k==3",
+            stats.skellam(2, 2).cdf(-1) + stats.skellam(2, 2).pmf(3),
+        ),
         ("dist=categorical&weights=1,2,5&values=0.5,1.5,7&given=x==1.5", 0.25),
         ("dist=exponential&given=sin(x)>0", 1 / (1 + np.exp(-np.pi))),
         ("dist=exponential&lower=1&given=x>2", np.exp(-1)),
@@ -66,7 +71,9 @@ def test_transform_maps_the_plain_stream():
     x = Sampler("dist=normal&method=ars").sample(70_000).samples
     sampler = Sampler("dist=normal&method=ars", transform="x^2; 2x ;x>0")
     assert sampler.law["transform"] == "x^2;2*x;x>0"
-    np.testing.assert_array_equal(sampler.sample(len(x)).samples, np.column_stack([x * x, 2 * x, x > 0]))
+    np.testing.assert_array_equal(
+        sampler.sample(len(x)).samples, np.column_stack([x * x, 2 * x, x > 0])
+    )
     rows = Sampler("dist=sphere(900)").sample(20).samples
     sums = Sampler("dist=sphere(900)&transform=x1+x8").sample(20).samples
     np.testing.assert_array_equal(sums, rows[:, 0] + rows[:, 7])

@@ -76,7 +76,7 @@ static void kernels_equal_the_scalar_form(void **state)
     for (int i = 0; i < 4 * FORMULAS; i++) {
         const vr_formula *f = variant(formula_number(i / 4), i % 4);
         size_t n = i % 64 ? POINTS : 600, dimension = 1 + draw(2);
-        double x[1200], out[600];
+        double x[1200] = {0}, out[600];
         for (size_t k = 0; k < n * dimension; k++)
             x[k] = any_point();
         for (vr_isa isa = VR_PORTABLE; isa <= setup.isa; isa++) {
