@@ -19,7 +19,9 @@ INTRODUCTION = """\
 Give parameters beside the name, `dist=gamma&shape=2&rate=3`, or in brackets and in the order listed,
 `dist=gamma(2,3)`. Names ignore letter case, `-`, `_` and `.`. `/distributions` gives this page as
 JSON. Densities are normalized; a discrete law's is its mass at `k`. The calls in R and SciPy name the
-same law, not the same stream.
+same law, not the same stream. A parameter that must be positive may be any double from 1e-308 up,
+unless its law refuses some. The methods listed take a law of that kind; a universal one may still
+refuse with a reason, as `ars` does a density that is not log-concave.
 """
 TRUNCATION = """\
 ## Truncation
@@ -27,17 +29,22 @@ TRUNCATION = """\
 `lower` and `upper` condition a univariate law on lower <= X <= upper, ends included:
 <http://127.0.0.1:8080/sample?dist=normal&lower=38&n=5&seed=1>. The default method then takes
 bounded time however far out the bounds are, except for `stable`, which has no CDF and is drawn whole.
+A truncation also takes `conditional`, and a normal tail `exp-envelope` and `shifted-normal`.
 
 | case | result |
 |---|---|
 | The bounds hold no probability | 422 `empty-support` |
-| They hold so little that doubles cannot resolve the law's shape there, as in `gumbel` below -1000 | 422 `empty-support`, saying so. A normal tail is still sampled, by `exp-envelope` |
+| They hold so little that doubles cannot resolve the law's shape there, as in `geometric(0.5)` above 1e15 | 422 `empty-support`, saying so. A normal tail is still sampled, by `exp-envelope` |
 | Samples are right to rounding, but densities and probabilities have an error above 1e-6, as in `normal` above 1e6 | The warning `far-truncation` gives the error; above 0.01 no density is offered |
 """
 
 
 def code(names: list[str]) -> str:
     return ", ".join(f"`{name}`" for name in names)
+
+
+def formula(text: str) -> str:
+    return text if not text or text.startswith("the ") else f"`{text}`"
 
 
 def cell(text: str) -> str:
@@ -49,9 +56,8 @@ def parameter_row(parameter: SimpleNamespace) -> str:
         default = "required" if parameter.required else "optional"
     else:
         default = f"{parameter.default_value:g}"
-    kind = "" if parameter.type == "number" else parameter.type
-    values = "; ".join(filter(None, [parameter.range or kind, parameter.summary]))
-    return f"| `{parameter.name}` | {cell(values)} | {default} | {code(parameter.aliases.split())} |"
+    cells = [parameter.range or parameter.type, default, code(parameter.aliases.split()), parameter.summary]
+    return f"| `{parameter.name}` | {' | '.join(map(cell, cells))} |"
 
 
 def section(entry: SimpleNamespace) -> list[str]:
@@ -59,9 +65,9 @@ def section(entry: SimpleNamespace) -> list[str]:
     others = [method.name for method in entry.methods if method.name != default]
     facts = {
         "Also called": code(entry.aliases.split()),
-        "Mass" if entry.kind == "discrete" else "Density": entry.density and code([entry.density]),
+        "Mass" if entry.kind == "discrete" else "Density": formula(entry.density),
         "Support": entry.support,
-        "Limits": entry.limits,
+        "Refused": entry.limits,
         "Example": f"<{BASE}/sample?dist={entry.example.replace(' ', '')}&n=5&seed=1>",
         "Methods": f"`{default}` (the example's default)" + (f", {code(others)}" if others else ""),
         "R": entry.in_r and code([entry.in_r]),
@@ -71,7 +77,7 @@ def section(entry: SimpleNamespace) -> list[str]:
         f"### {entry.name}",
         entry.summary,
         "\n".join(
-            ["| parameter | values | default | also called |", "|---|---|---|---|"]
+            ["| parameter | values | default | also called | notes |", "|---|---|---|---|---|"]
             + [parameter_row(parameter) for parameter in entry.parameters]
         ),
         "\n".join(f"- {name}: {text}" for name, text in facts.items() if text),

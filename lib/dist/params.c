@@ -66,7 +66,6 @@ static bool satisfies(vr_constraint constraint, double value)
         return value >= 0;
     case VR_POSITIVE:
     case VR_SCALE:
-        return value > 0 && isfinite(value);
     case VR_RATE:
         return value > 0 && isfinite(value) && isfinite(1 / value);
     case VR_NONNEGATIVE:
@@ -96,7 +95,7 @@ static bool read_scalar(vr_setup *setup, const vr_param *param, vr_arg arg, doub
     }
     if (satisfies(constraint, *value))
         return true;
-    bool tiny = constraint == VR_RATE && *value > 0;
+    bool tiny = *value > 0 && *value < 1e-308;
     return vr_fail(setup->error, VR_INVALID_PARAMETER, arg.name, "%s must be %s; it is %.60s",
                    arg.name,
                    isinf(*value) ? "finite"

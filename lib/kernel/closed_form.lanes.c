@@ -3,8 +3,6 @@
 #include "math/elementary.h"
 #include "math/lane_exp_log.h"
 
-#include <float.h>
-
 /* Stores `result`, an expression in the lanes `x`, for each of the n values. */
 #define EACH(out, in, result)                                                                      \
     for (size_t i = 0; i < n; i += LANE_COUNT) {                                                   \
@@ -149,7 +147,7 @@ void VR_LANES(vr_kernel_log_failure)(double *out, const double *hazard, double s
 
 void VR_LANES(vr_kernel_scaled_root)(double *values, double shape, double scale, size_t n)
 {
-    double power = fmin(1 / shape, DBL_MAX), log_scale = vr_log(scale);
+    double power = 1 / shape, log_scale = vr_log(scale);
     EACH(values, values, scaled_exp(x * power, scale, log_scale))
 }
 

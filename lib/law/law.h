@@ -80,8 +80,8 @@ vr_moments vr_law_moments(const vr_law *law);
 /* What a law's `moments` gives at parameters where its closed form would cancel. */
 #define VR_BY_QUADRATURE ((vr_moments){NAN, -INFINITY, NAN, NAN})
 
-/* A univariate law conditioned on bounds.low <= X <= bounds.high, however far out. Bounds
- * that cut nothing give the law itself. */
+/* A univariate law without labels, conditioned on bounds.low <= X <= bounds.high, however far out.
+ * Bounds that cut nothing give the law itself. */
 const vr_law *vr_law_truncate(vr_setup *setup, const vr_law *whole, vr_interval bounds);
 
 #endif

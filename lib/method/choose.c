@@ -54,7 +54,7 @@ const char *vr_method_default(const vr_law *law)
 {
     if (law->method)
         return law->method;
-    if (law->whole && vr_method_composition.applies(law))
+    if (law->whole && law->log_share > -INFINITY && vr_method_composition.applies(law))
         return "composition";
     if (!law->unresolved && vr_alias_is_quick(law))
         return "alias";

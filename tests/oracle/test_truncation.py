@@ -132,6 +132,25 @@ def test_many_integers_where_the_cdf_cancels():
     checks.check_law(samples, lambda x: (np.floor(x) + 1) / 1e6, discrete=True, support=(0, 999_999))
 
 
+@pytest.mark.parametrize(
+    ("query", "bound"),
+    [
+        ("dist=gumbel&upper=-1000", -1000),
+        ("dist=frechet(5)&upper=1e-100", 1e-100),
+        ("dist=gompertz(1)&lower=800&upper=900", 800),
+        ("dist=normal&lower=1e200", 1e200),
+        ("dist=normal&upper=-1e200&method=inversion", -1e200),
+        ("dist=weibull(1.5)&lower=1e100", 1e100),
+        ("dist=poisson(4)&lower=1e100", 1e100),
+        ("dist=mixture&components=normal;normal(5,2)&lower=1e100", 1e100),
+    ],
+)
+def test_a_tail_narrower_than_a_double_is_its_bound(query, bound):
+    sampler = variate.Sampler(query)
+    assert set(sampler.sample(100).samples) == {bound}
+    assert "far-truncation" in dict(sampler.warnings)
+
+
 def test_the_median_of_a_cut_die_is_its_step():
     assert list(variate.Sampler("dist=integer(1,9)&lower=4").quantile([0, 1 / 6, 0.5, 1])) == [4, 4, 6, 9]
 
@@ -154,9 +173,10 @@ def test_a_cut_heavy_tail_has_only_its_own_moments():
         "dist=mixture&components=uniform(0,1);uniform(5,6)&weights=1,1&lower=2&upper=3",
         # Not empty, but beyond what doubles resolve.
         "dist=laplace(-1e20,1)&lower=0",
-        "dist=gumbel&upper=-1000",
         "dist=geometric(0.5)&lower=1e15",
         "dist=cauchy(0,1e-300)&lower=1e7",
+        "dist=cauchy(0,1e-300)&lower=1e10",
+        "dist=laplace(-1e30,1)&lower=0",
     ],
 )
 def test_refused(query):

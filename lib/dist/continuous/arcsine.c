@@ -45,7 +45,7 @@ const vr_dist vr_dist_arcsine = {
                {"max", VR_REAL, .fallback = 1, .aliases = "high b"}},
     .support_text = "min <= x <= max",
     .density = "1/(pi*sqrt((x-min)*(max-x)))",
-    .limits = "max - min must not overflow",
+    .limits = "max - min beyond the range of doubles",
     .example = "arcsine(0,1)",
     .in_scipy = "arcsine(loc=min, scale=max-min)",
     .clash = {"loc scale", "give the ends: `min` is SciPy's loc, and `max` is loc + scale"},

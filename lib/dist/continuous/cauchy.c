@@ -40,7 +40,7 @@ const vr_dist vr_dist_cauchy = {
     .params = {{"location", VR_LOCATION, .fallback = 0, .aliases = "loc mu"},
                {"scale", VR_SCALE, .fallback = 1}},
     .support = {-INFINITY, INFINITY},
-    .support_text = "all x",
+    .support_text = "any x",
     .density = "1/(pi*scale*(1+((x-location)/scale)^2))",
     .example = "cauchy(0,1)",
     .in_r = "rcauchy(n, location, scale)",

@@ -33,7 +33,7 @@ const vr_dist vr_dist_gumbel = {
     .params = {{"location", VR_LOCATION, .fallback = 0, .aliases = "loc mu"},
                {"scale", VR_SCALE, .fallback = 1, .aliases = "beta"}},
     .support = {-INFINITY, INFINITY},
-    .support_text = "all x",
+    .support_text = "any x",
     .density = "exp(-(x-location)/scale-exp(-(x-location)/scale))/scale",
     .example = "gumbel(0,1)",
     .in_scipy = "gumbel_r(loc=location, scale=scale)",

@@ -3,17 +3,24 @@
 
 enum { ALPHA, BETA };
 
+/* log(1 - x^alpha), from y = log x */
+static double log_rest(const vr_params *p, double y)
+{
+    double t = p->at[ALPHA] * y;
+    return t > -1e-20 ? vr_log(p->at[ALPHA]) + vr_log(-y) : vr_log1mexp(t);
+}
+
 static double log_pdf(const vr_params *p, double x)
 {
     double a = p->at[ALPHA], b = p->at[BETA], y = vr_log(x);
-    return vr_log(a) + vr_log(b) + vr_times(a - 1, y) + vr_times(b - 1, vr_log1mexp(a * y));
+    return vr_log(a) + vr_log(b) + vr_times(a - 1, y) + vr_times(b - 1, log_rest(p, y));
 }
 
 static vr_tails tails(const vr_params *p, double x)
 {
-    double t = p->at[ALPHA] * vr_log(x);
+    double y = vr_log(x), t = p->at[ALPHA] * y;
     return t < -700 ? vr_tails_of_log_hazard(t + vr_log(p->at[BETA]))
-                    : vr_tails_of_upper(p->at[BETA] * vr_log1mexp(t));
+                    : vr_tails_of_upper(p->at[BETA] * log_rest(p, y));
 }
 
 static double quantile(const vr_params *p, vr_tails q)

@@ -33,7 +33,7 @@ const vr_dist vr_dist_laplace = {
     .params = {{"location", VR_LOCATION, .fallback = 0, .aliases = "loc mu mean"},
                {"scale", VR_SCALE, .fallback = 1, .aliases = "b"}},
     .support = {-INFINITY, INFINITY},
-    .support_text = "all x",
+    .support_text = "any x",
     .density = "exp(-abs(x-location)/scale)/(2*scale)",
     .example = "laplace(0,1)",
     .in_scipy = "laplace(loc=location, scale=scale)",

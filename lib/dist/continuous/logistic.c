@@ -33,7 +33,7 @@ const vr_dist vr_dist_logistic = {
     .params = {{"location", VR_LOCATION, .fallback = 0, .aliases = "loc mu mean"},
                {"scale", VR_SCALE, .fallback = 1, .aliases = "s"}},
     .support = {-INFINITY, INFINITY},
-    .support_text = "all x",
+    .support_text = "any x",
     .density = "1/(4*scale*cosh((x-location)/(2*scale))^2)",
     .example = "logistic(0,1)",
     .in_r = "rlogis(n, location, scale)",

@@ -84,7 +84,7 @@ const vr_dist vr_dist_triangular = {
     .support_text = "min <= x <= max",
     .density =
         "2/(max-min)*if(mode==max or (mode>min and x<mode),(x-min)/(mode-min),(max-x)/(max-mode))",
-    .limits = "max - min must not overflow",
+    .limits = "max - min beyond the range of doubles",
     .example = "triangular(0,1,4)",
     .in_scipy = "triang((mode-min)/(max-min), loc=min, scale=max-min)",
     .clash = {"c loc scale", "SciPy's c is the mode's share of the width, and R's is the mode; "
