@@ -45,12 +45,31 @@ static bool report_error(vr_surveyor *s, tally error)
                        "the density could not be followed in full, least well near x = %s, so "
                        "probabilities may be off by about %s",
                        x.text, vr_show(error.sum, 1).text);
-    if (cell->kind == VR_CELL_POWER)
+    if (vr_cell_is_remote(cell) && isinf(cell->low > 0 ? s->bounds.high : s->bounds.low))
+        return vr_surveyor_refuse_divergent(s, copysign(INFINITY, cell->low), false);
+    if (cell->kind == VR_CELL_POWER || s->reference > 1e12)
         return vr_surveyor_refuse_divergent(s, place_of(cell), false);
-    return vr_fail(s->setup->error, VR_TOO_EXPENSIVE, s->parameter,
-                   "the density changes too fast to follow near x = %s, or is lost to rounding "
-                   "there; narrow it with lower and upper, or shift and rescale x",
-                   x.text);
+    return vr_fail(
+        s->setup->error, VR_TOO_EXPENSIVE, s->parameter,
+        "the density changes too fast to follow near x = %s, or is lost to rounding or overflow "
+        "there; narrow it with lower and upper, or shift and rescale x",
+        x.text);
+}
+
+/* Where the formula gives out, its density was taken for 0. That is only right if it had died away
+ * by then; otherwise as much is in doubt as it would hold from there to 0. */
+static void count_lost(const vr_surveyor *s, double log_mass, tally *error)
+{
+    for (const vr_patch *p = s->patches; p < s->patches + s->count; p++) {
+        const vr_patch *next = p->next ? &s->patches[p->next] : p;
+        if ((p->lost < 2 && next->lost < 2) || p->cell.kind == VR_CELL_POWER ||
+            next->cell.kind == VR_CELL_POWER || isinf(p->cell.low) || isinf(next->cell.high))
+            continue;
+        const vr_patch *seen = p->top > next->top ? p : next;
+        double log_reach = vr_log(fabs(p->cell.high));
+        if (!vr_cell_is_wide(&seen->cell) && seen->cell.kind != VR_CELL_ZERO && isfinite(log_reach))
+            count(error, p->lost < 2 ? next : p, vr_exp(seen->top + log_reach - log_mass));
+    }
 }
 
 static bool report_doubts(vr_surveyor *s, vr_survey *survey)
@@ -66,6 +85,7 @@ static bool report_doubts(vr_surveyor *s, vr_survey *survey)
         if (p->open && !remote && p->bound.range.high > p->top + VR_SURVEY_MARGIN)
             count(&hidden, p, vr_exp(p->bound.range.high + p->log_width - survey->log_mass));
     }
+    count_lost(s, survey->log_mass, &error);
     survey->error = error.sum;
     if (!report_error(s, error))
         return false;

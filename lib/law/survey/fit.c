@@ -17,11 +17,13 @@ static bool is_undefined(vr_surveyor *s, double x)
     return range.low > range.high;
 }
 
-/* The log density at the nodes. A lone point where it is NaN or infinite counts as a zero. */
-static bool evaluate(vr_surveyor *s, const double *x, double *log_f)
+/* The log density at the nodes. Where it is NaN or infinite at a lone point, or through overflow or
+ * rounding, it counts as a zero, and `lost` says at how many nodes. */
+static bool evaluate(vr_surveyor *s, const double *x, double *log_f, uint8_t *lost)
 {
     vr_formula_evaluate(s->log_density, s->setup->isa, x, 1, log_f, N);
     s->work += 3;
+    *lost = 0;
     double pole = NAN;
     for (int i = 0; i < N; i++) {
         if (log_f[i] < INFINITY)
@@ -35,6 +37,7 @@ static bool evaluate(vr_surveyor *s, const double *x, double *log_f)
             pole = x[i];
         }
         log_f[i] = -INFINITY;
+        ++*lost;
     }
     return true;
 }
@@ -57,7 +60,7 @@ static bool sound(vr_surveyor *s, vr_patch *p)
     vr_kernel_exp[s->setup->isa](x, log_x, N);
     for (int i = 0; i < N; i++)
         x[i] = copysign(x[i], p->cell.low);
-    if (!evaluate(s, x, log_f))
+    if (!evaluate(s, x, log_f, &p->lost))
         return false;
     p->top = largest(log_f);
     for (int i = 0; i < N; i++)
@@ -124,7 +127,7 @@ bool vr_patch_fit(vr_surveyor *s, vr_patch *p)
 
     for (int i = 0; i < N; i++)
         x[i] = cell->low + 0.5 * width * (1 + s->basis.nodes[i]);
-    if (!evaluate(s, x, log_f))
+    if (!evaluate(s, x, log_f, &p->lost))
         return false;
     cell->log_mass = p->log_error = p->top = largest(log_f);
     if (p->top == -INFINITY)
@@ -164,7 +167,7 @@ bool vr_patch_check_sign(vr_surveyor *s, const vr_patch *p)
     for (int round = 0; round < 8 && high - low > 1e5 * vr_cell_grain(&p->cell); round++) {
         for (int i = 0; i < N; i++)
             x[i] = low + 0.5 * (high - low) * (1 + s->basis.nodes[i]);
-        if (!evaluate(s, x, log_f))
+        if (!evaluate(s, x, log_f, &(uint8_t){0}))
             return false;
         int least = 0;
         for (int i = 1; i < N; i++)
