@@ -130,7 +130,19 @@ LANE_INLINE lane_f64 lane_horner(lane_f64 x, const double *c, int count)
     return sum;
 }
 
+/* The same for an even count, in x^2 over pairs of terms: half the latency for one more product. */
+LANE_INLINE lane_f64 lane_horner_paired(lane_f64 x, const double *c, int count)
+{
+    lane_f64 square = x * x, sum = lane_fma(x, c[count - 1], c[count - 2]);
+#pragma GCC unroll 16
+    for (int i = count - 4; i >= 0; i -= 2)
+        sum = lane_fma(sum, square, lane_fma(x, c[i + 1], c[i]));
+    return sum;
+}
+
 #define lane_polynomial(x, table) lane_horner(x, table, sizeof(table) / sizeof *(table))
+#define lane_polynomial_paired(x, table)                                                           \
+    lane_horner_paired(x, table, sizeof(table) / sizeof *(table))
 
 /* The bits of proposals i .. i + LANE_COUNT - 1 in a batch's set, and clearing those not kept. */
 LANE_INLINE unsigned lane_set_bits(const uint8_t *set, size_t i)

@@ -34,8 +34,8 @@ LANE_INLINE lane_u64 lane_rotate(lane_u64 w, int by) { return w << by | w >> (64
 /* A shift by 64 or more gives 0. */
 LANE_INLINE lane_u64 lane_shift_up(lane_u64 w, lane_u64 by) { return by < 64 ? w << by : 0; }
 LANE_INLINE lane_u64 lane_shift_down(lane_u64 w, lane_u64 by) { return by < 64 ? w >> by : 0; }
-/* The whole product, for w < 2^32. */
-LANE_INLINE lane_u64 lane_multiply_low(lane_u64 w, uint32_t by) { return w * by; }
+/* The whole product with the low 32 bits of w. */
+LANE_INLINE lane_u64 lane_multiply_low(lane_u64 w, uint32_t by) { return (w & UINT32_MAX) * by; }
 /* The product, where that of each 32-bit half fits its half. */
 LANE_INLINE lane_u64 lane_multiply_halves(lane_u64 w, uint32_t by) { return w * by; }
 

@@ -16,7 +16,7 @@ LANE_INLINE lane_f64 lane_exp_split(lane_f64 x, lane_f64 *k)
     x = lane_min(710.0, lane_max(-746.0, x));
     *k = lane_fma(x, 0x1.71547652b82fep0, LANE_ROUNDER) - LANE_ROUNDER;
     lane_f64 r = lane_fma(*k, -LANE_LN2_LOW, lane_fma(*k, -LANE_LN2_HIGH, x));
-    return lane_fma(r * r, lane_polynomial(r, exp_terms), r);
+    return lane_fma(r * r, lane_polynomial_paired(r, exp_terms), r);
 }
 
 /* Within 1.1 ulp. */

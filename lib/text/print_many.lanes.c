@@ -3,7 +3,10 @@
  * From 1e-6 to 2^52, the power of ten that gives x a rounding interval between 0.1 and 1 wide is
  * itself a double, so one fused multiply-add yields the scaled value exactly. If that interval
  * holds an integer, its 15 or 16 digits are the shortest; if not, one more digit is needed. Values
- * outside the range, and those too near a tie to call, go to the scalar printer. */
+ * outside the range, and those too near a tie to call, go to the scalar printer.
+ *
+ * A chunk goes through four short passes, since a CPU overlaps the iterations of short loops only.
+ */
 #include "text/print_many.h"
 
 #include "lanes/lanes.h"
@@ -14,72 +17,87 @@ enum { CHUNK = 64, MOST_ROUNDED_DIGITS = 14 };
 
 #define TOO_NEAR 0x1p-30
 #define ASCII_ZEROS UINT64_C(0x3030303030303030)
+/* Added to a product that is positive and not whole, it leaves the floor in the low bits. */
+#define FLOORER (0x1p52 - 0.5)
 
 static const double tens[16] = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
 
-/* A chunk of values as (whole + last / 10) / 10^places. */
 typedef struct {
-    VR_ALIGNED double whole[CHUNK], last[CHUNK], places[CHUNK];
-} decimals;
+    /* x 10^places = whole + rest, give or take `reach`. */
+    VR_ALIGNED double places[CHUNK], whole[CHUNK], rest[CHUNK], reach[CHUNK];
+    /* Then 8 + 8 + 1 digits, with `point` of them before the point. They become the text itself. */
+    uint64_t body[3][CHUNK];
+    double point[CHUNK];
+    /* What precedes it, such as "-0.00"; and a byte each for where the digits start, where the
+     * point goes among them, and where they end. */
+    uint64_t prefix[CHUNK], layout[CHUNK];
+} chunk;
 
-/* Their text: a prefix such as "-0.00", then 18 bytes of digits with a gap for the point. `layout`
- * has a byte each for where the digits start, where the point goes and where the text ends. */
-typedef struct {
-    VR_ALIGNED uint64_t prefix[CHUNK], body[3][CHUNK], layout[CHUNK];
-} pieces;
-
-LANE_INLINE lane_mask clear_of(lane_f64 a, lane_f64 b)
-{
-    return lane_gt(lane_abs(a - b), TOO_NEAR);
-}
-
-/* Finds the digits of lanes i onward, and returns the lanes for which they are certain. */
-LANE_INLINE lane_mask find_digits(lane_f64 value, int digits, decimals *out, size_t i)
+/* Returns the lanes that this printer takes. Zero goes as a one, and `lay_out` mends it. */
+LANE_INLINE lane_mask scale(lane_f64 value, chunk *c, size_t i)
 {
     lane_f64 x = lane_abs(value);
     lane_mask in_range = lane_and(lane_ge(x, 1e-6), lane_lt(x, 0x1p52));
-    x = lane_select(in_range, x, 1.0); /* zero too is printed as a one, and mended in spell */
-
+    x = lane_select(in_range, x, 1.0);
     lane_u64 exponent = lane_bits(x) >> 52;
-    lane_f64 places = -1.0 - lane_floor((lane_from_whole(exponent) - 1075.0) * 0.30102999566398120);
-    lane_f64 power = lane_lookup(tens, lane_bits(places + 0x1p52)) *
-                     lane_select(lane_ge(places, 16.0), 1e16, 1.0);
+    lane_f64 ulp_bits = (0x1p52 + 1075) - lane_from_bits(exponent | lane_bits(lane_of(0x1p52)));
+    lane_f64 places = lane_fma(ulp_bits, 0.30102999566398120, FLOORER);
+    lane_f64 power = lane_lookup(tens, lane_bits(places));
+    power = lane_select(lane_test(lane_bits(places), 16), power * 1e16, power);
     lane_f64 scaled = x * power, whole = lane_floor(scaled);
-    lane_f64 rest = (scaled - whole) + lane_fma(x, power, -scaled), borrow = lane_floor(rest);
-    whole += borrow;
-    rest -= borrow;
-
-    lane_mask certain;
-    lane_f64 last = lane_of(0.0);
-    if (digits) {
-        lane_f64 dropped = lane_select(lane_lt(whole, 1e15), 15.0, 16.0) - (double)digits;
-        lane_f64 unit = lane_lookup(tens, lane_bits(dropped + 0x1p52));
-        lane_f64 kept = lane_rint(whole / unit), excess = lane_fma(-kept, unit, whole) + rest;
-        certain = lane_lt(lane_abs(excess), 0.499999 * unit);
-        whole = kept * unit;
-    } else {
-        lane_f64 reach = lane_from_bits((exponent - 53) << 52) * power; /* half the interval */
-        lane_f64 gap = lane_min(rest, 1.0 - rest), tenths = lane_rint(rest * 10.0);
-        lane_mask shorter = lane_lt(gap, reach);
-        whole = lane_select(lane_and(shorter, lane_gt(rest, 0.5)), whole + 1.0, whole);
-        last = lane_select(shorter, 0.0, tenths);
-        /* A power of two has a lopsided interval, which does not matter if it scales exactly. */
-        lane_mask symmetric = lane_or(lane_test(lane_bits(x), LANE_FRACTION), lane_eq(rest, 0.0));
-        lane_mask no_tie = clear_of(lane_abs(lane_fma(rest, 10.0, -tenths)), lane_of(0.5));
-        certain = lane_and(symmetric, lane_and(clear_of(gap, reach), no_tie));
-    }
-    lane_store(out->whole + i, whole);
-    lane_store(out->last + i, last);
-    lane_store(out->places + i, places);
-    return lane_and(certain, lane_or(in_range, lane_eq(value, 0.0)));
+    lane_f64 rest = lane_fma(x, power, -whole);
+    lane_store(c->places + i, places);
+    lane_store(c->whole + i, whole);
+    lane_store(c->rest + i, rest);
+    lane_store(c->reach + i, lane_from_bits((exponent - 53) << 52) * power);
+    /* A power of two has a lopsided interval, which does not matter if it scales exactly. */
+    lane_mask even = lane_or(lane_test(lane_bits(x), LANE_FRACTION), lane_eq(rest, 0.0));
+    return lane_and(even, lane_or(in_range, lane_eq(value, 0.0)));
 }
 
-/* The eight digits of v < 10^8, one a byte and the first lowest. Each step divides all the fields
- * of the word at once, by multiplying with a reciprocal. */
-LANE_INLINE lane_u64 eight_digits(lane_f64 v)
+/* Stores whole + last / 10 as groups of digits, the first of which is not zero. */
+LANE_INLINE void split(lane_f64 whole, lane_f64 last, chunk *c, size_t i)
 {
-    lane_u64 w = lane_whole(v), q = lane_multiply_low(w, 109951163) >> 40;
+    /* Both reciprocals are a little high, by less than would reach the next integer. */
+    lane_mask sixteen = lane_ge(whole, 1e15);
+    lane_f64 high = lane_fma(whole, lane_select(sixteen, 1e-8, 0x1.ad7f29abcaf49p-24), FLOORER);
+    lane_f64 low = lane_fma(high - 0x1p52, lane_select(sixteen, -1e8, -1e7), whole);
+    lane_store_words(c->body[0] + i, lane_bits(high));
+    lane_store_words(c->body[1] + i,
+                     lane_bits(lane_select(sixteen, low, lane_fma(low, 10.0, last)) + 0x1p52));
+    lane_store_words(c->body[2] + i, lane_whole(lane_select(sixteen, last, 0.0)));
+    lane_store(c->point + i,
+               lane_select(sixteen, 0x1p52 + 16, 0x1p52 + 15) - lane_load(c->places + i));
+}
+
+/* These two choose the digits, and return the lanes for which they are certain. */
+LANE_INLINE lane_mask choose_shortest(chunk *c, size_t i)
+{
+    lane_f64 rest = lane_load(c->rest + i), nearest = lane_rint(rest);
+    lane_f64 margin = lane_abs(rest - nearest) - lane_load(c->reach + i);
+    lane_f64 tenths = lane_rint(rest * 10.0), slack = 0.5 - lane_abs(lane_fma(rest, 10.0, -tenths));
+    lane_mask shorter = lane_lt(margin, 0.0);
+    lane_f64 carry = lane_select(shorter, nearest, lane_floor(rest));
+    split(lane_load(c->whole + i) + carry,
+          lane_select(shorter, 0.0, lane_fma(carry, -10.0, tenths)), c, i);
+    return lane_gt(lane_min(lane_abs(margin), slack), TOO_NEAR);
+}
+
+LANE_INLINE lane_mask choose_rounded(int digits, chunk *c, size_t i)
+{
+    lane_f64 whole = lane_load(c->whole + i);
+    lane_f64 dropped = lane_select(lane_lt(whole, 1e15), 0x1p52 + 15, 0x1p52 + 16) - (double)digits;
+    lane_f64 unit = lane_lookup(tens, lane_bits(dropped)), kept = lane_rint(whole / unit) * unit;
+    split(kept, lane_of(0.0), c, i);
+    return lane_lt(lane_abs(whole - kept + lane_load(c->rest + i)), 0.499999 * unit);
+}
+
+/* The eight digits of a word's low half, one a byte and the first lowest. Each step divides all the
+ * fields of the word at once, by multiplying with a reciprocal. */
+LANE_INLINE lane_u64 eight_digits(lane_u64 w)
+{
+    lane_u64 q = lane_multiply_low(w, 109951163) >> 40;
     w = q | (w - lane_multiply_low(q, 10000)) << 32;
     q = lane_multiply_halves(w, 5243) >> 19 & UINT64_C(0x0000007f0000007f);
     w = (w << 16) - lane_multiply_halves(q, (100 << 16) - 1);
@@ -87,61 +105,53 @@ LANE_INLINE lane_u64 eight_digits(lane_f64 v)
     return (w << 8) - lane_multiply_halves(q, (10 << 8) - 1);
 }
 
-/* How many digits of a word come before its trailing zeros, read off a double's exponent. */
-LANE_INLINE lane_f64 significant(lane_u64 word)
+/* How many digits precede the trailing zeros. A double's exponent finds a word's highest byte. */
+LANE_INLINE lane_f64 significant(lane_u64 first, lane_u64 second, lane_u64 last)
 {
-    lane_u64 exponent = lane_bits(lane_from_whole(word >> 8) + 0.5) >> 52;
-    return lane_from_whole((exponent - (1023 - 16)) >> 3);
+    lane_mask past_eight = lane_test(second, UINT64_MAX);
+    lane_f64 magnitude = lane_from_whole(lane_select_words(past_eight, second, first) >> 8) + 0.5;
+    lane_f64 length = lane_from_whole((lane_bits(magnitude) + (UINT64_C(1) << 52)) >> 55);
+    return lane_select(lane_test(last, UINT64_MAX), 17.0,
+                       length - lane_select(past_eight, 118.0, 126.0));
 }
 
-LANE_INLINE void spell(lane_f64 value, const decimals *in, pieces *out, size_t i)
+/* Opens a gap for the point. Below 1 the point is in the prefix, and the gap goes past the digits.
+ */
+LANE_INLINE void lay_out(lane_f64 value, chunk *c, size_t i)
 {
-    lane_f64 whole = lane_load(in->whole + i), last = lane_load(in->last + i);
-    lane_f64 high = lane_floor(whole * 1e-8), low = lane_fma(high, -1e8, whole);
-    lane_mask over = lane_lt(low, 0.0);
-    lane_u64 a = eight_digits(lane_select(over, high - 1.0, high));
-    lane_u64 b = eight_digits(lane_select(over, low + 1e8, low)), c = lane_whole(last);
-
-    lane_mask fifteen = lane_lt(whole, 1e15); /* drop the leading zero */
-    a = lane_select_words(fifteen, a >> 8 | b << 56, a);
-    b = lane_select_words(fifteen, b >> 8 | c << 56, b);
-    c = lane_select_words(fifteen, lane_word_of(0), c);
-    lane_f64 point = lane_select(fifteen, 15.0, 16.0) - lane_load(in->places + i);
-
-    lane_mask past_eight = lane_test(b, UINT64_MAX);
-    lane_f64 length = significant(lane_select_words(past_eight, b, a));
-    length =
-        lane_select(lane_test(c, UINT64_MAX), 17.0, lane_select(past_eight, length + 8.0, length));
-    a = lane_select_words(lane_eq(value, 0.0), lane_word_of(0), a);
-
-    /* Below 1 the point is in the prefix, and the gap goes past the digits. */
+    lane_u64 first = lane_load_words(c->body[0] + i), second = lane_load_words(c->body[1] + i);
+    lane_u64 last = lane_load_words(c->body[2] + i), all = lane_word_of(UINT64_MAX);
+    lane_f64 point = lane_load(c->point + i), length = significant(first, second, last);
     lane_mask small = lane_le(point, 0.0), negative = lane_lt(value, 0.0);
-    lane_f64 gap = lane_select(small, 17.0, point);
-    lane_f64 start = lane_select(small, 2.0 - point, 0.0) + lane_select(negative, 1.0, 0.0);
+    lane_f64 gap = lane_select(small, 17.0, point), start = lane_select(small, 2.0 - point, 0.0);
     lane_f64 end = lane_select(lane_gt(length, gap), length + 1.0, lane_max(length, point));
-    lane_u64 all = lane_word_of(UINT64_MAX);
-    lane_u64 after_a = a & lane_shift_up(all, lane_whole(gap * 8.0));
-    lane_u64 after_b = b & lane_shift_up(all, lane_whole(lane_max(lane_fma(gap, 8.0, -64.0), 0.0)));
-    lane_store_words(out->body[0] + i, (a ^ after_a) | after_a << 8 | ASCII_ZEROS);
-    lane_store_words(out->body[1] + i, (b ^ after_b) | after_b << 8 | after_a >> 56 | ASCII_ZEROS);
-    lane_store_words(out->body[2] + i,
-                     lane_select_words(small, c, c << 8 | after_b >> 56) | ASCII_ZEROS);
+    lane_f64 layout = lane_fma(
+        end, 65536.0, lane_fma(gap, 256.0, start + lane_select(negative, 0x1p52 + 1, 0x1p52)));
+    lane_store_words(c->layout + i, lane_bits(layout));
 
+    lane_u64 kept_bits = lane_bits(gap + 0x1p52) << 3 & 0xff;
+    first = lane_select_words(lane_eq(value, 0.0), lane_word_of(0), first);
+    lane_u64 moved_first = first & lane_shift_up(all, kept_bits);
+    lane_u64 moved_second = second & ~lane_shift_down(all, 128 - kept_bits);
+    moved_second = lane_select_words(small, lane_word_of(0), moved_second);
+    lane_store_words(c->body[0] + i, (first ^ moved_first) | moved_first << 8 | ASCII_ZEROS);
+    lane_store_words(c->body[1] + i,
+                     (second ^ moved_second) | moved_second << 8 | moved_first >> 56 | ASCII_ZEROS);
+    lane_store_words(c->body[2] + i,
+                     lane_select_words(small, last, last << 8 | moved_second >> 56) | ASCII_ZEROS);
     lane_u64 plain = lane_word_of(UINT64_C(0x3030303030302e30)); /* "0.000000" */
-    lane_store_words(out->prefix + i, lane_select_words(negative, plain << 8 | '-', plain));
-    lane_store_words(out->layout + i,
-                     lane_whole(lane_fma(lane_fma(end, 256.0, gap), 256.0, start)));
+    lane_store_words(c->prefix + i, lane_select_words(negative, plain << 8 | '-', plain));
 }
 
-LANE_INLINE char *emit(char *out, const pieces *text, size_t i, char separator)
+LANE_INLINE char *emit(char *out, const chunk *c, size_t i, char separator)
 {
-    const uint8_t *layout = (const uint8_t *)&text->layout[i];
+    const uint8_t *layout = (const uint8_t *)&c->layout[i];
     size_t gap = layout[1], end = layout[2];
     char *body = out + layout[0];
-    memcpy(out, &text->prefix[i], 8);
-    memcpy(body, &text->body[0][i], 8);
-    memcpy(body + 8, &text->body[1][i], 8);
-    memcpy(body + 16, &text->body[2][i], 8);
+    memcpy(out, &c->prefix[i], 8);
+    memcpy(body, &c->body[0][i], 8);
+    memcpy(body + 8, &c->body[1][i], 8);
+    memcpy(body + 16, &c->body[2][i], 8);
     body[gap] = '.';
     body[end] = separator;
     return body + end + 1;
@@ -156,18 +166,33 @@ LANE_INLINE char *emit_scalar(char *out, double value, int digits, char separato
 
 static char *print_chunk(char *out, const double *values, size_t count, int digits, char separator)
 {
-    decimals found;
-    pieces text;
-    uint64_t certain = 0;
+    chunk c;
+    uint8_t certain[CHUNK / LANE_COUNT];
     for (size_t i = 0; i < count; i += LANE_COUNT)
-        certain |= (uint64_t)lane_mask_bits(find_digits(lane_load(values + i), digits, &found, i))
-                   << i;
-    for (size_t i = 0; certain && i < count; i += LANE_COUNT)
-        spell(lane_load(values + i), &found, &text, i);
-    for (size_t i = 0; i < count; i++)
-        out = __builtin_expect(certain >> i & 1, 1)
-                  ? emit(out, &text, i, separator)
-                  : emit_scalar(out, values[i], digits, separator);
+        certain[i / LANE_COUNT] = (uint8_t)lane_mask_bits(scale(lane_load(values + i), &c, i));
+    for (size_t i = 0; i < count; i += LANE_COUNT)
+        certain[i / LANE_COUNT] &=
+            lane_mask_bits(digits ? choose_rounded(digits, &c, i) : choose_shortest(&c, i));
+    for (size_t i = 0; i < count; i += LANE_COUNT) {
+        lane_store_words(c.body[0] + i, eight_digits(lane_load_words(c.body[0] + i)));
+        lane_store_words(c.body[1] + i, eight_digits(lane_load_words(c.body[1] + i)));
+    }
+    /* One vector ahead of the copying, which keeps the scalar units busy meanwhile. */
+    lay_out(lane_load(values), &c, 0);
+    for (size_t i = 0; i < count; i += LANE_COUNT) {
+        if (i + LANE_COUNT < count)
+            lay_out(lane_load(values + i + LANE_COUNT), &c, i + LANE_COUNT);
+        unsigned bits = certain[i / LANE_COUNT];
+        if (bits == LANE_ALL) {
+#pragma GCC unroll 8
+            for (size_t j = 0; j < LANE_COUNT; j++)
+                out = emit(out, &c, i + j, separator);
+            continue;
+        }
+        for (size_t j = 0; j < LANE_COUNT; j++)
+            out = bits >> j & 1 ? emit(out, &c, i + j, separator)
+                                : emit_scalar(out, values[i + j], digits, separator);
+    }
     return out;
 }
 

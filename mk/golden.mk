@@ -1,0 +1,19 @@
+# The pinned streams under other compilers, optimisation levels and CPUs.
+BUILDS := gcc-O0 gcc-O3 clang-O0 clang-O3 arm64-O2
+COMPILER_gcc := gcc
+COMPILER_clang := clang
+COMPILER_arm64 := aarch64-linux-gnu-gcc
+RUNNER_arm64 := qemu-aarch64 -L /usr/aarch64-linux-gnu
+build_part = $(word $(1),$(subst -, ,$*))
+
+$(BUILD)/self-test: tests/golden/self_test.c $(BUILD)/libvariate.a
+	$(COMPILE) $^ -lm -o $@
+
+test-builds: $(BUILDS:%=test-build-%) ## Check the pinned streams under gcc, clang and arm64
+
+test-build-%:
+	@$(MAKE) -s BUILD=$(BUILD)/$* CC=$(COMPILER_$(call build_part,1)) \
+	    CFLAGS=-$(call build_part,2) $(BUILD)/$*/self-test
+	$(RUNNER_$(call build_part,1)) $(BUILD)/$*/self-test
+
+.PHONY: test-builds

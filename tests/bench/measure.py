@@ -1,0 +1,69 @@
+"""Timing of the library, its peers and the service. Times are in nanoseconds."""
+
+import math
+import os
+import re
+import subprocess
+import time
+from collections import namedtuple
+from contextlib import contextmanager
+
+from support.variate import BUILD, ROOT
+
+Ours = namedtuple("Ours", "method fill setup ten text")
+ROUNDS = 3  # a shared host's speed drifts over seconds, so all are timed in turn, and again
+
+
+def output(*command):
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def ours(kernel, query):
+    method, *times = output(BUILD / "bench/ours", kernel, query).split()
+    return Ours(method, *map(float, times))
+
+
+def best(work, seconds=0.06):
+    least, deadline = math.inf, time.perf_counter() + seconds
+    while (start := time.perf_counter()) < deadline or least == math.inf:
+        work()
+        least = min(least, time.perf_counter() - start)
+    return least * 1e9
+
+
+def compiled_peers():
+    rows = (line.split("\t") for line in output(BUILD / "bench/peers").splitlines())
+    return [(work, peer, float(ns)) for work, peer, ns in rows]
+
+
+def in_r(call):
+    """`call` draws n values."""
+    program = f"""n <- 5e4
+        cat(min(replicate(10, {{ start <- Sys.time(); {call}; Sys.time() - start }})) / n * 1e9)"""
+    return float(output("Rscript", "-e", program))
+
+
+@contextmanager
+def serving(*command, cores=None):
+    """Runs a server on a free loopback port, and gives its address."""
+    pin = ["taskset", "-c", cores] if cores else []
+    pipes = {"stdin": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen([*pin, *command], **pipes) as server:
+        try:
+            yield re.search(r"http://\S+", server.stderr.readline())[0]
+        finally:
+            server.terminate()
+
+
+def two_cores():
+    cores = sorted(os.sched_getaffinity(0))
+    return str(cores[0]), str(cores[-1])
+
+
+def requests_a_second(url):
+    """A URL that ends in seed= gets a new seed in each request."""
+    script = ["-s", ROOT / "tests/bench/seeds.lua"] if url.endswith("seed=") else []
+    report = output("taskset", "-c", two_cores()[1], "wrk", "-t1", "-c16", "-d2s", *script, url)
+    if "Non-2xx" in report or "Socket errors" in report:
+        raise RuntimeError(report)
+    return float(re.search(r"Requests/sec:\s*(\S+)", report)[1])

@@ -1,0 +1,137 @@
+"""`make bench`: prints Markdown tables. PARTS=library, service or catalogue picks some."""
+
+import re
+import sys
+from collections import defaultdict
+from pathlib import Path
+from urllib.request import urlopen
+
+import numpy as np
+from scipy import stats
+from support import variate
+
+from bench import measure
+from bench.catalogue import PEERS
+
+SIZE = 16384
+rng, buffer = np.random.default_rng(1), np.empty(SIZE)
+HALF_NORMAL = "dist=halfnormal&method=exp-envelope"
+
+# work: (our query, what of it is timed, the ratio to reach, the call in R)
+LIBRARY = {
+    "uniform": ("dist=uniform", "fill", 7, "runif(n)"),
+    "normal": ("dist=normal", "fill", 5, "rnorm(n)"),
+    "exponential": ("dist=exponential", "fill", 4, "rexp(n)"),
+    "gamma(2.5)": ("dist=gamma(2.5)", "fill", 4, "rgamma(n, 2.5)"),
+    "beta(2,5)": ("dist=beta(2,5)", "fill", 4, "rbeta(n, 2, 5)"),
+    "poisson(30)": ("dist=poisson(30)", "fill", 15, "rpois(n, 30)"),
+    "binomial(100,0.3)": ("dist=binomial(100,0.3)", "fill", 25, "rbinom(n, 100, 0.3)"),
+    "half-normal": (HALF_NORMAL, "fill", 10, None),
+    "normal above 3": ("dist=normal&lower=3", "fill", 40, None),
+    "numerical inversion": ("pdf=1/(1+x^4)&method=numerical-inversion", "fill", 8, None),
+    "its set-up": ("pdf=1/(1+x^4)&method=numerical-inversion", "setup", 1, None),
+    "ARS": ("logpdf=-x^2/2&method=ars", "fill", 15, None),
+    "double to text": (HALF_NORMAL, "text", 4, None),
+}
+IN_PYTHON = [
+    ("uniform", "NumPy", lambda: rng.random(out=buffer)),
+    ("normal", "NumPy", lambda: rng.standard_normal(out=buffer)),
+    ("exponential", "NumPy", lambda: rng.standard_exponential(out=buffer)),
+    ("gamma(2.5)", "NumPy", lambda: rng.standard_gamma(2.5, out=buffer)),
+    ("beta(2,5)", "NumPy", lambda: rng.beta(2, 5, SIZE)),
+    ("poisson(30)", "NumPy", lambda: rng.poisson(30, SIZE)),
+    ("binomial(100,0.3)", "NumPy", lambda: rng.binomial(100, 0.3, SIZE)),
+    (
+        "normal above 3",
+        "SciPy",
+        lambda: stats.truncnorm.rvs(3, np.inf, size=SIZE, random_state=rng),
+    ),
+]
+
+
+def table(title, *header):
+    print(f"\n{title}\n")
+    row(*header)
+    row(*["---"] * len(header))
+
+
+def row(*cells):
+    shown = (f"{float(f'{c:.3g}'):,g}" if isinstance(c, float) else c for c in cells)
+    print("| " + " | ".join(shown) + " |", flush=True)
+
+
+def against(ratio, target):
+    return f"{ratio:.3g}x ({target:g}x{'' if ratio >= target else ', missed'})"
+
+
+def vector_kernels():
+    return variate.kernels()[:0:-1] or ["portable"]
+
+
+def library():
+    times, kernels = defaultdict(lambda: defaultdict(list)), vector_kernels()
+    for _ in range(measure.ROUNDS):
+        for work, peer, ns in measure.compiled_peers():
+            times[work][peer].append(ns)
+        for work, peer, draw in IN_PYTHON:
+            times[work][peer].append(measure.best(draw) / SIZE)
+        for work, (query, what, _, call) in LIBRARY.items():
+            if call:
+                times[work]["R"].append(measure.in_r(call))
+            for kernel in kernels:
+                times[work][kernel].append(getattr(measure.ours(kernel, query), what))
+    columns = [cell for kernel in kernels for cell in (kernel, "ratio (target)")]
+    table("The library, in ns a value, against the fastest peer:", "work", "peers", *columns)
+    for work, (_, what, target, _) in LIBRARY.items():
+        least = {who: min(ns) for who, ns in times[work].items()}
+        peers = sorted((ns, who) for who, ns in least.items() if who not in kernels)
+        cells = []
+        for kernel in kernels:
+            goal = target if kernel == "avx512" or what == "setup" else target / 2
+            cells += [least[kernel], against(peers[0][0] / least[kernel], goal)]
+        row(work, ", ".join(f"{who} {float(f'{ns:.3g}'):,g}" for ns, who in peers), *cells)
+
+
+def service():
+    core, daemon = measure.two_cores()[0], [variate.BUILD / "variated", "--port", "0"]
+    request, rates = f"/sample?{HALF_NORMAL}&n=1000&seed=", defaultdict(float)
+    single = request.replace("n=1000", "n=1")
+    with (
+        measure.serving(variate.BUILD / "bench/baseline", cores=core) as baseline,
+        measure.serving(*daemon, cores=core) as one,
+        measure.serving(*daemon, cores=",".join(measure.two_cores())) as two,
+    ):
+        urls = [baseline + request, one + request, one + "/healthz", one + single]
+        for url in urls * measure.ROUNDS:
+            rates[url] = max(rates[url], measure.requests_a_second(url))
+        summary = "/summary?dist=normal&n=1e8&seed=1"
+        slow, fast = (measure.best(lambda s=s: urlopen(s + summary).read(), 2) for s in (one, two))
+    plain, ours, health, smallest = (rates[url] for url in urls)
+    table("The service:", "work", "compared with", "variated", "ratio (target)")
+    row("half-normal request, a second", f"plain C {plain:,.0f}", ours, against(ours / plain, 15))
+    row("the same with n=1", f"/healthz {health:,.0f}", smallest, against(smallest / health, 0.6))
+    row(
+        "/summary of 10^8 on two cores, ms",
+        f"one core {slow / 1e6:.0f}",
+        fast / 1e6,
+        against(slow / fast, 1.7),
+    )
+
+
+def catalogue():
+    kernel = vector_kernels()[0]
+    header = "law", "method", "ns", "peer", "its ns", "ratio", "set-up and 10 samples, us"
+    table(f"Every law, in ns a value, on {kernel}:", *header)
+    for law in variate.distributions():
+        call, peer, draw = PEERS[law.name]
+        ours = measure.ours(kernel, f"dist={call}")
+        theirs = measure.best(lambda draw=draw: draw(SIZE)) / np.size(draw(SIZE))
+        verdict = f"{theirs / ours.fill:.3g}x" + (", slower" if theirs < ours.fill else "")
+        row(f"`{call}`", ours.method, ours.fill, peer, theirs, verdict, ours.ten / 1000)
+
+
+if __name__ == "__main__":
+    print(re.search(r"model name.*|$", Path("/proc/cpuinfo").read_text())[0].split(": ")[-1])
+    for part in (library, service, catalogue):
+        if part.__name__ in sys.argv or len(sys.argv) == 1:
+            part()
