@@ -15,9 +15,9 @@ static const vr_warning NOTES[NOTE_KINDS] = {
                     "has an empty cell where a sample should be, which is skipped"},
     [NOTE_MISSING] = {"skipped-missing", "skipped as missing"},
     [NOTE_UNKNOWN_LABEL] = {"unknown-category", "is no category of the law"},
-    [NOTE_NUMERIC_HEADER] = {"numeric-header",
-                             "taken as the header that pandas writes; if it is a sample, add "
-                             "header=no"},
+    [NOTE_NUMERIC_HEADER] =
+        {"numeric-header",
+         "is not read as data, but as a heading; if it is a sample, add header=no"},
     [NOTE_RAGGED] = {"ragged-rows", "starts rows of unequal length, which are read as one list"},
 };
 

@@ -21,15 +21,19 @@ static numeral undress(span text)
 {
     const char *at = text.data, *end = at + text.size;
     numeral n = {0};
-    if (end - at > 3 && at[0] == '=' && at[1] == '"' && end[-1] == '"')
-        at += 2, end--;
+    if (end - at > 3 && at[0] == '=' && at[1] == '"' && end[-1] == '"') {
+        at += 2;
+        end--;
+    }
     at += at < end && *at == '\'';
-    if (end - at > 2 && *at == '(' && end[-1] == ')')
-        n.negative = true, at++, end--;
-    else if (at < end && (*at == '-' || *at == '+'))
+    bool bracketed = end - at > 2 && *at == '(' && end[-1] == ')';
+    if (!bracketed && at < end && (*at == '-' || *at == '+')) {
         n.negative = *at++ == '-';
-    else if (at < end && end[-1] == '-')
-        n.negative = true, end--;
+    } else if (bracketed || (at < end && end[-1] == '-')) {
+        n.negative = true;
+        at += bracketed;
+        end--;
+    }
     n.percent = at < end && end[-1] == '%';
     n.digits = n.percent ? span_trimmed(span_between(at, end - 1)) : span_between(at, end);
     return n;
@@ -63,7 +67,8 @@ static bool is_decimal(span digits, char mark)
     for (; i < digits.size && digits.data[i] != mark; i++) {
         char c = digits.data[i];
         if (is_digit(c)) {
-            run++, total++;
+            run++;
+            total++;
             continue;
         }
         if (group ? c != group || run != 3 : run == 0 || run > 3 || digits.data[0] == '0')

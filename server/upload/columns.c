@@ -1,6 +1,7 @@
 /* Choosing the columns that hold the samples. */
 #include "upload/reader.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <strings.h>
@@ -35,11 +36,12 @@ static void survey_cell(const reader *r, column *c, span cell)
     cell_kind kind = cell_kind_of(r, cell);
     c->filled += kind != CELL_EMPTY;
     c->values += kind == CELL_VALUE || kind == CELL_MISSING;
-    double whole = cell.size && cell.size < 16 ? 0 : -2;
-    for (size_t i = 0; whole >= 0 && i < cell.size; i++)
-        whole = is_digit(cell.data[i]) ? 10 * whole + (cell.data[i] - '0') : -2;
     if (kind == CELL_EMPTY)
         return;
+    unsigned readings = number_readings(cell);
+    double whole =
+        readings ? number_value(cell, readings & BY_POINT ? DECIMAL_POINT : DECIMAL_COMMA) : -1;
+    whole = whole >= 0 && whole < 1e15 && whole == floor(whole) ? whole : -2;
     c->counted += c->filled > 1 && whole == c->last + 1;
     c->rising += c->filled > 1 && c->last >= 0 && whole > c->last;
     c->first = c->filled > 1 ? c->first : whole;
@@ -89,6 +91,8 @@ static void name_columns(reader *r, layout *l, const row *header, survey *s)
     }
     r->result->header_line = header->start.line;
     l->width = header->cells + row_names;
+    s->count =
+        s->count == 1 && header->width > 1 && r->delimiter != '\n' ? header->width : s->count;
     cursor c = header->start;
     for (size_t i = row_names; i < MAX_COLUMNS && cursor_next_cell(&c, &s->at[i].name); i++)
         continue;
@@ -223,8 +227,11 @@ static bool place_columns(reader *r, layout *l, survey *s)
         reader_note(r, NOTE_RAGGED, l->body.line, line_at(l->body.at));
     if (l->flat)
         return true;
-    if (s->count == 1 && dimension == 1) /* whatever it holds, so that a fault is shown in place */
-        s->at[0].role = NULL, candidates = 1;
+    if (s->count == 1 &&
+        dimension == 1) { /* whatever it holds, so that a fault is shown in place */
+        s->at[0].role = NULL;
+        candidates = 1;
+    }
     if (candidates < dimension || s->count > MAX_COLUMNS || (candidates > dimension && !all) ||
         (all && dimension > 1 && candidates != dimension))
         return fail_to_choose(r, l, s, candidates);

@@ -153,6 +153,14 @@ static const wide_encoding *find_wide_encoding(span file)
     return NULL;
 }
 
+/* Markdown's fences, which come along when text is pasted. */
+static void blank_fences(char *text)
+{
+    for (char *at = strstr(text, "```"); at; at = strstr(at + 1, "```"))
+        if (at == text || at[-1] == '\n')
+            memset(at, ' ', strspn(at, "`abcdefghijklmnopqrstuvwxyz"));
+}
+
 bool reader_decode(reader *r, span file)
 {
     for (size_t i = 0; i < COUNT(binaries); i++)
@@ -179,6 +187,7 @@ bool reader_decode(reader *r, span file)
     buffer_char(&r->text, '\0');
     if (r->text.failed)
         return reader_out_of_memory(r);
+    blank_fences(r->text.data);
     r->one_line = !strchr(r->text.data, '\n');
     return true;
 }

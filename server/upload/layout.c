@@ -129,19 +129,47 @@ static bool is_numeric_header(reader *r, const row *candidate, const row *header
 {
     if (r->options.header != HEADER_DETECT)
         return r->options.header == HEADER_YES && !header->cells;
-    if (header->cells >= candidate->cells || r->labels || !is_pandas_header(r, candidate))
+    return header->cells < candidate->cells && !r->labels && is_pandas_header(r, candidate);
+}
+
+static bool holds_a_fraction(span text)
+{
+    for (size_t i = 1; i + 1 < text.size; i++)
+        if (text.data[i] == '.' && is_digit(text.data[i - 1]) && is_digit(text.data[i + 1]))
+            return true;
+    return false;
+}
+
+/* Whether the last row above the data is a spoilt sample, under a header that fits it. */
+static bool is_spoilt_sample(const reader *r, const row *last, const row *above)
+{
+    if (!last->texts || above->values || above->cells != last->cells || above->width < last->width)
         return false;
-    if (candidate->values == candidate->cells)
-        reader_note(r, NOTE_NUMERIC_HEADER, candidate->start.line, candidate->text);
-    return true;
+    if (last->cells > 1)
+        return last->values > 0 && !counts_from_zero(r, last);
+    return holds_a_fraction(last->text) && !memchr(above->text.data, ' ', above->text.size) &&
+           strcspn(last->text.data, "=:(\n") >= last->text.size;
+}
+
+/* `before` holds the two rows above the one that looks like data, the nearer first. */
+static void start_body(reader *r, layout *l, const row *data, const row before[2], row *header)
+{
+    bool spoilt = is_spoilt_sample(r, &before[0], &before[1]);
+    *header = before[spoilt];
+    if (!spoilt && before[1].cells)
+        reader_note(r, NOTE_TITLE, before[1].start.line, before[1].text);
+    l->body = spoilt ? before[0].start : data->start;
+    l->body.in_row = false;
+    if (r->options.header == HEADER_DETECT && header->cells &&
+        (header->values == header->cells || holds_a_fraction(header->text)))
+        reader_note(r, NOTE_NUMERIC_HEADER, header->start.line, header->text);
 }
 
 bool reader_find_body(reader *r, layout *l, row *header)
 {
     uint64_t usual = usual_mask(r);
     cursor c = start_of(r);
-    row next, first = {0};
-    *header = (row){0};
+    row next, first = {0}, before[2] = {0};
     for (size_t titles = 0; titles < MOST_TITLES && reader_next_row(r, &c, &next);) {
         if (!reader_step(r))
             return false;
@@ -153,14 +181,14 @@ bool reader_find_body(reader *r, layout *l, row *header)
             continue;
         }
         bool settled = r->options.header == HEADER_NO || (r->delimiter == CELL_END && titles > 0);
-        if (settled || (looks_like_data(&next, usual) && !is_numeric_header(r, &next, header))) {
-            l->body = next.start;
-            l->body.in_row = false;
+        if (settled || (looks_like_data(&next, usual) && !is_numeric_header(r, &next, before))) {
+            start_body(r, l, &next, before, header);
             return find_footer(r, l, usual);
         }
-        if (header->cells)
-            reader_note(r, NOTE_TITLE, header->start.line, header->text);
-        *header = next;
+        if (before[1].cells)
+            reader_note(r, NOTE_TITLE, before[1].start.line, before[1].text);
+        before[1] = before[0];
+        before[0] = next;
         titles++;
     }
     return fail_without_data(r, &first);

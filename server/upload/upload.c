@@ -14,6 +14,7 @@ typedef struct {
     /* What the first pass learns of the decimal mark. */
     size_t only[DECIMAL_COMMA + 1];          /* numbers that read under one mark alone */
     upload_note doubtful[DECIMAL_COMMA + 1]; /* 1.234 and 1,234, which read under both */
+    bool thousandths; /* some are not whole if their point is a decimal one */
     decimal_mark mark;
 } pass;
 
@@ -37,29 +38,40 @@ static void weigh_marks(pass *p, size_t line, span cell, unsigned readings)
         upload_note *note = &p->doubtful[cell.data[i] == '.' ? DECIMAL_POINT : DECIMAL_COMMA];
         if ((cell.data[i] == '.' || cell.data[i] == ',') && note->count++ == 0)
             *note = (upload_note){1, line, excerpt_of(cell)};
+        p->thousandths |= cell.data[i] == '.' && strncmp(cell.data + i, ".000", 4) != 0;
     }
 }
 
-/* The mark of numbers that could have either: what was asked, or what the other numbers show. */
+/* The mark of numbers that could have either. Other numbers may show it; failing that, counts are
+ * whole, and a file with semicolons has decimal commas. */
+static decimal_mark likely_mark(const pass *p)
+{
+    const vr_description *law = p->r->options.law;
+    bool points = p->only[DECIMAL_POINT], commas = p->only[DECIMAL_COMMA];
+    if (points != commas)
+        return points ? DECIMAL_POINT : DECIMAL_COMMA;
+    if (points)
+        return p->doubtful[DECIMAL_POINT].count || p->doubtful[DECIMAL_COMMA].count ? DECIMAL_DETECT
+                                                                                    : DECIMAL_POINT;
+    if (!p->doubtful[DECIMAL_COMMA].count)
+        return law->discrete && law->upper >= 1000 && p->thousandths ? DECIMAL_COMMA
+                                                                     : DECIMAL_POINT;
+    if (law->discrete)
+        return DECIMAL_POINT;
+    return p->r->delimiter == ';' ? DECIMAL_COMMA : DECIMAL_DETECT;
+}
+
 static bool settle_mark(pass *p)
 {
     reader *r = p->r;
-    bool points = p->only[DECIMAL_POINT], commas = p->only[DECIMAL_COMMA];
-    const upload_note *doubt = &p->doubtful[commas ? DECIMAL_POINT : DECIMAL_COMMA];
-    if (commas && p->doubtful[DECIMAL_COMMA].count && points)
-        doubt = &p->doubtful[DECIMAL_COMMA];
-    bool continental = r->delimiter == ';' && !r->options.law->discrete && doubt->count;
-    p->mark = r->options.decimal                   ? r->options.decimal
-              : !points && (commas || continental) ? DECIMAL_COMMA
-                                                   : DECIMAL_POINT;
+    const upload_note *doubt =
+        &p->doubtful[p->doubtful[DECIMAL_COMMA].count ? DECIMAL_COMMA : DECIMAL_POINT];
+    p->mark = r->options.decimal ? r->options.decimal : likely_mark(p);
     r->result->decimal_comma = p->mark == DECIMAL_COMMA;
-    if (r->options.decimal || !doubt->count || points != commas ||
-        (!points && (continental || r->options.law->discrete)))
-        return true;
-    return reader_fail(r, doubt->line, "decimal",
-                       "\"%s\" could have a decimal mark or a thousands separator; add "
-                       "decimal=comma or decimal=point",
-                       doubt->first.text);
+    return p->mark || reader_fail(r, doubt->line, "decimal",
+                                  "\"%s\" could have a decimal mark or a thousands separator; add "
+                                  "decimal=comma or decimal=point",
+                                  doubt->first.text);
 }
 
 static bool read_number(pass *p, size_t line, span cell, double *value)
