@@ -1,0 +1,8 @@
+# Tests in containers, under Docker or podman. BASE names a Debian 12 image to start from.
+test-container: $(BUILD)/variated ## Build the image and try it
+	tests/container/image $<
+
+test-fresh: $(BUILD)/variated ## Run, test, install and package in a clean Debian 12
+	tests/container/fresh $<
+
+.PHONY: test-container test-fresh

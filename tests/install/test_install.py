@@ -1,0 +1,56 @@
+"""`make install` and `make uninstall`, under a scratch prefix."""
+
+import os
+import subprocess
+
+import pytest
+from support import variate
+
+EXAMPLE = variate.ROOT / "api/examples/draw.c"
+
+
+def run(*command, **environment):
+    return subprocess.check_output(command, text=True, env=os.environ | environment, cwd="/")
+
+
+def make(*arguments):
+    build = variate.BUILD.relative_to(variate.ROOT)
+    run("make", "-sC", variate.ROOT, f"BUILD={build}", *arguments, MAKEFLAGS="")
+
+
+@pytest.fixture(scope="module")
+def staged(tmp_path_factory):
+    root = tmp_path_factory.mktemp("staged")
+    make("install", f"DESTDIR={root}", "PREFIX=/opt/v")
+    yield root
+    make("uninstall", f"DESTDIR={root}", "PREFIX=/opt/v")
+    assert not [path for path in root.rglob("*") if path.is_symlink() or not path.is_dir()]
+
+
+@pytest.mark.parametrize("linking", [[], ["--static"]])
+def test_a_c_program_built_with_pkg_config_draws_the_daemons_samples(staged, tmp_path, linking):
+    lib = staged / "opt/v/lib"
+    where = {"PKG_CONFIG_PATH": str(lib / "pkgconfig"), "PKG_CONFIG_SYSROOT_DIR": str(staged)}
+    flags = run("pkg-config", "--cflags", "--libs", *linking, "variate", **where).split()
+    run("cc", "-std=c99", "-Wall", "-Werror", EXAMPLE, *flags, *linking, "-o", tmp_path / "draw")
+    drawn = run(tmp_path / "draw", LD_LIBRARY_PATH=str(lib))
+    target = "/sample?dist=halfnormal&method=exp-envelope&n=5&seed=42&format=text"
+    served = run(staged / "opt/v/bin/variated", "get", target)
+    assert [float(x) for x in drawn.split()] == [float(x) for x in served.split()]
+    assert len(drawn.split()) == 5
+
+
+def test_the_header_is_c_plus_plus_too(staged):
+    run("c++", "-fsyntax-only", "-Wall", "-Werror", "-xc++", staged / "opt/v/include/variate.h")
+
+
+def test_the_shared_library_has_a_soname(staged):
+    assert "[libvariate.so.1]" in run("readelf", "-d", staged / "opt/v/lib/libvariate.so")
+
+
+def test_the_manual_page_has_every_flag(staged):
+    page = (staged / "opt/v/share/man/man1/variated.1").read_text().replace("\\-", "-")
+    lines = run(staged / "opt/v/bin/variated", "--help").splitlines()
+    flags = [line.split()[0] for line in lines if line.startswith("  --")]
+    assert flags
+    assert not [flag for flag in flags if f"\n.B {flag}" not in page]
