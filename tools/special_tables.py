@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Writes the coefficients of the special functions, and of the elementary ones built on exp and log.
+"""Writes the coefficients of the special functions, and of the elementary ones beyond exp and log.
 
 Run from the repository's root, then clang-format the headers. Needs mpmath.
 """
@@ -26,7 +26,9 @@ def nodes(low: float, high: float, count: int) -> list[mp.mpf]:
     return [low + (mp.mpf(high) - low) * (1 + mp.cos(angle)) / 2 for angle in angles]
 
 
-def fit(name: str, note: str, f: Function, span: tuple[float, float], degree: int, below: int = 0) -> str:
+def fit(
+    name: str, note: str, f: Function, span: tuple[float, float], degree: int, below: int = 0
+) -> str:
     """The polynomial that interpolates f at Chebyshev nodes.
 
     With a degree `below`, a rational function on a long span from 0, at nodes on a log scale.
@@ -49,7 +51,9 @@ def fit(name: str, note: str, f: Function, span: tuple[float, float], degree: in
         abs(mp.polyval(top[::-1], x) / mp.polyval(bottom[::-1], x) / f(x) - 1)
         for x in spread(4 * len(points))
     )
-    text = table(f"{name}_table", f"{note}; relative error {float(error):.1e} before rounding.", top)
+    text = table(
+        f"{name}_table", f"{note}; relative error {float(error):.1e} before rounding.", top
+    )
     return text + (table(f"{name}_divisor", "Its denominator.", bottom) if below else "")
 
 
@@ -96,24 +100,57 @@ def special() -> list[str]:
     root = mp.findroot(mp.digamma, 1.46)
     even = [(2 * k, mp.bernoulli(2 * k)) for k in range(1, 10)]
     return [
-        fit("lgamma", "log Gamma(2 + t) / t, |t| <= 1/2", lambda t: mp.loggamma(2 + t) / t, (-0.5, 0.5), 18),
-        table("stirling_table", "B_n / (n (n - 1)), n = 2, 4, ...", (b / (n * n - n) for n, b in even)),
+        fit(
+            "lgamma",
+            "log Gamma(2 + t) / t, |t| <= 1/2",
+            lambda t: mp.loggamma(2 + t) / t,
+            (-0.5, 0.5),
+            18,
+        ),
+        table(
+            "stirling_table", "B_n / (n (n - 1)), n = 2, 4, ...", (b / (n * n - n) for n, b in even)
+        ),
         table("digamma_far_table", "B_n / n", (b / n for n, b in even)),
         table("bernoulli_table", "B_n / n!", (b / mp.factorial(n) for n, b in even)),
         table("digamma_root", "The positive zero of digamma.", parts(root, 2)),
-        fit("digamma", "x digamma(x) / (x - root) in x - 3/2, on [1, 2]",
-            lambda t: (t + 1.5) * mp.digamma(t + 1.5) / (t + 1.5 - root), (-0.5, 0.5), 18),
-        fit("atanh", "2 (atanh(s) - s) / s^3 in s^2 <= 1/9",
-            lambda w: 2 * (mp.atanh(mp.sqrt(w)) / mp.sqrt(w) - 1) / w, (0, 1 / 9), 10),
+        fit(
+            "digamma",
+            "x digamma(x) / (x - root) in x - 3/2, on [1, 2]",
+            lambda t: (t + 1.5) * mp.digamma(t + 1.5) / (t + 1.5 - root),
+            (-0.5, 0.5),
+            18,
+        ),
+        fit(
+            "atanh",
+            "2 (atanh(s) - s) / s^3 in s^2 <= 1/9",
+            lambda w: 2 * (mp.atanh(mp.sqrt(w)) / mp.sqrt(w) - 1) / w,
+            (0, 1 / 9),
+            10,
+        ),
         fit("erf", "erf(x) / x in x^2 <= 1", lambda w: mp.erf(mp.sqrt(w)) / mp.sqrt(w), (0, 1), 12),
         fit("erfcx", "(1 + 2x) erfcx(x) in (x - 4)/(x + 4), x >= 0", erfcx_mapped, (-1, 1), 24),
-        fit("normal_centre", "z / (2u - 1) in w - 3.125, w = -log(4u(1 - u)) <= 6.25",
-            lambda t: normal_ratio(t + 3.125), (-3.125, 3.125), 24),
-        fit("normal_tail", "z / s in s - 2.75, where s^2 <= 756 is minus the log of the tail",
-            lambda t: normal_tail(t + 2.75), (0, 24.75), 10, 10),
+        fit(
+            "normal_centre",
+            "z / (2u - 1) in w - 3.125, w = -log(4u(1 - u)) <= 6.25",
+            lambda t: normal_ratio(t + 3.125),
+            (-3.125, 3.125),
+            24,
+        ),
+        fit(
+            "normal_tail",
+            "z / s in s - 2.75, where s^2 <= 756 is minus the log of the tail",
+            lambda t: normal_tail(t + 2.75),
+            (0, 24.75),
+            10,
+            10,
+        ),
         "enum { VR_DEBYE_TERMS = 14 };\n",
-        table("debye_table", "Debye's u_k(p) / p^k in p^2: k + 1 coefficients for each k >= 1.", debye(14)),
-    ]  # fmt: skip
+        table(
+            "debye_table",
+            "Debye's u_k(p) / p^k in p^2: k + 1 coefficients for each k >= 1.",
+            debye(14),
+        ),
+    ]
 
 
 def odd(f: Function, leading: list[mp.mpf]) -> Function:
@@ -138,17 +175,33 @@ def elementary() -> list[str]:
         table("log10e_parts", "1 / log 10", parts(1 / mp.log(10), 2)),
         table("third_parts", "1/3", parts(third, 2)),
         table("half_pi_parts", "pi/2", parts(mp.pi / 2, 3)),
-        fit("pow_log", "(atanh(s) - s - s^3/3) / s^5 in s^2", odd(mp.atanh, [1, third]), (0, 0.0295), 8),
-        fit("pow_exp", "(e^r - 1 - r - r^2/2) / r^3",
-            lambda r: (mp.expm1(r) - r - r * r / 2) / r**3, (-0.347, 0.347), 9),
+        fit(
+            "pow_log",
+            "(atanh(s) - s - s^3/3) / s^5 in s^2",
+            odd(mp.atanh, [1, third]),
+            (0, 0.0295),
+            8,
+        ),
+        fit(
+            "pow_exp",
+            "(e^r - 1 - r - r^2/2) / r^3",
+            lambda r: (mp.expm1(r) - r - r * r / 2) / r**3,
+            (-0.347, 0.347),
+            9,
+        ),
         fit("sin", "(sin(r) - r) / r^3 in r^2", odd(mp.sin, [1]), quarter_turn, 6),
-        fit("cos", "(cos(r) - 1 + r^2/2) / r^4 in r^2",
-            lambda w: (mp.cos(mp.sqrt(w)) - 1 + w / 2) / w**2, quarter_turn, 5),
+        fit(
+            "cos",
+            "(cos(r) - 1 + r^2/2) / r^4 in r^2",
+            lambda w: (mp.cos(mp.sqrt(w)) - 1 + w / 2) / w**2,
+            quarter_turn,
+            5,
+        ),
         fit("atan", "(atan(t) - t) / t^3 in t^2 <= 1/4", odd(mp.atan, [1]), (0, 0.25), 12),
         fit("asin", "(asin(t) - t) / t^3 in t^2 <= 1/4", odd(mp.asin, [1]), (0, 0.25), 13),
         f"/* The bits of 2/pi, from 64 before the point. */\n"
         f"static const uint64_t vr_two_over_pi_bits[] = {{{words}}};\n",
-    ]  # fmt: skip
+    ]
 
 
 def rice_cumulants(terms: int) -> list[list[mp.mpf]]:
@@ -157,10 +210,12 @@ def rice_cumulants(terms: int) -> list[list[mp.mpf]]:
     out: list[list[mp.mpf]] = []
     for n in range(1, 5):
         lower = [(mp.binomial(n - 1, m), out[m], raw[n - 1 - m]) for m in range(n - 1)]
-        out.append([
-            raw[n][k] - mp.fsum(c * a[j] * b[k - j] for c, a, b in lower for j in range(k + 1))
-            for k in range(terms)
-        ])  # fmt: skip
+        out.append(
+            [
+                raw[n][k] - mp.fsum(c * a[j] * b[k - j] for c, a, b in lower for j in range(k + 1))
+                for k in range(terms)
+            ]
+        )
     return out
 
 
@@ -177,12 +232,20 @@ def moments() -> list[str]:
     """The tables of lib/math/moment_tables.h."""
     names = ["mean", "variance", "third", "fourth"]
     return [
-        table("root_gamma_table", "Gamma(a + 1/2)^2 / (a Gamma(a)^2), from its term in 1/a^4.",
-              root_gamma_series(12)[4:]),
-        *(table(f"rice_{name}_table", f"Rice cumulant {k + 1} in 1/b^2, over its leading power of b.",
-                [c for c in series if abs(c) > 1e-9])
-          for k, (name, series) in enumerate(zip(names, rice_cumulants(18), strict=True))),
-    ]  # fmt: skip
+        table(
+            "root_gamma_table",
+            "Gamma(a + 1/2)^2 / (a Gamma(a)^2), from its term in 1/a^4.",
+            root_gamma_series(12)[4:],
+        ),
+        *(
+            table(
+                f"rice_{name}_table",
+                f"Rice cumulant {k + 1} in 1/b^2, over its leading power of b.",
+                [c for c in series if abs(c) > 1e-9],
+            )
+            for k, (name, series) in enumerate(zip(names, rice_cumulants(18), strict=True))
+        ),
+    ]
 
 
 def write(name: str, tables: list[str]) -> None:

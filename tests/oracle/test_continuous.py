@@ -38,7 +38,11 @@ def points(sampler):
     tail = sampler.sf(beyond)
     x += [beyond[tail > least][-1] for least in (1e-25, 1e-80) if tail[0] > least]
     room = 64 * np.spacing(np.abs(x))
-    return [v for v, r in zip(x, room, strict=True) if sampler.info.lower + r < v < sampler.info.upper - r]
+    return [
+        v
+        for v, r in zip(x, room, strict=True)
+        if sampler.info.lower + r < v < sampler.info.upper - r
+    ]
 
 
 def integrate_tail(pdf, x, end):

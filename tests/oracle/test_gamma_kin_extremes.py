@@ -35,7 +35,9 @@ def test_vanishing_beta_is_a_coin():
 
 
 def test_log_gamma_keeps_its_left_tail():
-    assert variate.Sampler(dist="log-gamma(0.001)").moments().mean == pytest.approx(-1000.576, abs=5e-4)
+    assert variate.Sampler(dist="log-gamma(0.001)").moments().mean == pytest.approx(
+        -1000.576, abs=5e-4
+    )
     checks.check_mean(draw("log-gamma(0.001)"), -1000.576, 1e6)
 
 
@@ -96,13 +98,28 @@ EXTREME = [
     *(f"{name}({a},{b})" for name in ["beta", "beta-prime", "f"] for a in SHAPES for b in SHAPES),
     *(f"vonmises(0,{kappa})" for kappa in ["0", *SHAPES]),
     *(f"chisq({df},{ncp})" for df in ["1e-300", "1e-3", "1e20"] for ncp in ["1e-300", "3", "1e18"]),
-    *(f"t({df},{ncp})" for df in ["1e-300", "1e-3", "3", "1e18"] for ncp in ["1e-300", "-1", "1e9"]),
-    *(f"f({a},{b},{c})" for a in ["1e-3", "1e9"] for b in ["1e-3", "3", "1e300"] for c in [2, 1e12]),
+    *(
+        f"t({df},{ncp})"
+        for df in ["1e-300", "1e-3", "3", "1e18"]
+        for ncp in ["1e-300", "-1", "1e9"]
+    ),
+    *(
+        f"f({a},{b},{c})"
+        for a in ["1e-3", "1e9"]
+        for b in ["1e-3", "3", "1e300"]
+        for c in [2, 1e12]
+    ),
     *(f"inverse-gaussian({m},{s})" for m in ["1e-100", "1", "1e100"] for s in ["1e-100", "1e10"]),
     *(f"skew-normal({shape})" for shape in ["1e-300", "-1e9", "1e100"]),
     *(f"generalized-normal({shape})" for shape in ["0.007", "1e6", "1e300"]),
     *(f"birnbaum-saunders({shape})" for shape in ["1e-300", "1e-9", "1e100"]),
-    *["lognormal(0,1e3)", "lognormal(700,1e-9)", "rice(1e9)", "rice(1e-300)", "pert(-8e307,0,9e307)"],
+    *[
+        "lognormal(0,1e3)",
+        "lognormal(700,1e-9)",
+        "rice(1e9)",
+        "rice(1e-300)",
+        "pert(-8e307,0,9e307)",
+    ],
 ]
 
 
@@ -111,7 +128,9 @@ def test_samples_tails_and_quantiles_agree(dist):
     """No oracle reaches here, but the sampler and the tails share no arithmetic."""
     sampler = variate.Sampler(dist=dist)
     cdf = sampler.cdf
-    checks.check_law(draw(dist, 20_000), cdf, support=(sampler.info.lower, sampler.info.upper), points=60)
+    checks.check_law(
+        draw(dist, 20_000), cdf, support=(sampler.info.lower, sampler.info.upper), points=60
+    )
     p = np.array([1e-200, 1e-6, 0.3, 0.6, 1 - 1e-6])
     x = np.clip(sampler.quantile(p), -np.finfo(float).max, np.finfo(float).max)
     with np.errstate(over="ignore"):
