@@ -3,6 +3,7 @@
 import itertools
 import math
 import sys
+from operator import attrgetter
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -16,26 +17,28 @@ INTRODUCTION = """\
 
 <!-- Made from the registry: make && python3 tools/reference.py > docs/distributions.md -->
 
-Give parameters beside the name, `dist=gamma&shape=2&rate=3`, or in brackets and in the order listed,
-`dist=gamma(2,3)`. Names ignore letter case, `-`, `_` and `.`. `/distributions` gives this page as
-JSON. Densities are normalized; a discrete law's is its mass at `k`. The calls in R and SciPy name the
-same law, not the same stream. A parameter that must be positive may be any double from 1e-308 up,
-unless its law refuses some. The methods listed take a law of that kind; a universal one may still
-refuse with a reason, as `ars` does a density that is not log-concave.
+Give parameters beside the name, `dist=gamma&shape=2&rate=3`, or in brackets and in the order
+listed, `dist=gamma(2,3)`. An alias that is also a request's own name, such as `n` or `c`, works in
+brackets only. Names ignore letter case, `-`, `_` and `.`. `/distributions` gives this page as
+JSON. Densities are normalized; a discrete law's is its mass at `k`. The calls in R and SciPy name
+the same law, not the same stream. A parameter that must be positive may be any double from 1e-308
+up, unless its law refuses some. The methods listed take a law of that kind; a universal one may
+still refuse with a reason, as `ars` does a density that is not log-concave.
 """
 TRUNCATION = """\
 ## Truncation
 
 `lower` and `upper` condition a univariate law on lower <= X <= upper, ends included:
 <http://127.0.0.1:8080/sample?dist=normal&lower=38&n=5&seed=1>. The default method then takes
-bounded time however far out the bounds are, except for `stable`, which has no CDF and is drawn whole.
-A truncation also takes `conditional`, and a normal tail `exp-envelope` and `shifted-normal`.
+bounded time however far out the bounds are, except for `stable`, which has no CDF and is drawn
+whole. A truncation also takes `conditional`, and a normal tail `exp-envelope` and `shifted-normal`.
 
-| case | result |
-|---|---|
-| The bounds hold no probability | 422 `empty-support` |
-| They hold so little that doubles cannot resolve the law's shape there, as in `geometric(0.5)` above 1e15 | 422 `empty-support`, saying so. A normal tail is still sampled, by `exp-envelope` |
-| Samples are right to rounding, but densities and probabilities have an error above 1e-6, as in `normal` above 1e6 | The warning `far-truncation` gives the error; above 0.01 no density is offered |
+- Bounds that hold no probability are a 422 `empty-support`.
+- So are bounds between which doubles cannot resolve the law's shape, such as `geometric(0.5)` above
+  1e15; the error says which it is. A normal tail is still sampled, by `exp-envelope`.
+- Far out, as for `normal` above 1e6, samples are right to rounding while densities and
+  probabilities lose digits. Above an error of 1e-6 the warning `far-truncation` gives its size, and
+  above 0.01 no density is offered.
 """
 
 
@@ -56,7 +59,12 @@ def parameter_row(parameter: SimpleNamespace) -> str:
         default = "required" if parameter.required else "optional"
     else:
         default = f"{parameter.default_value:g}"
-    cells = [parameter.range or parameter.type, default, code(parameter.aliases.split()), parameter.summary]
+    cells = [
+        parameter.range or parameter.type,
+        default,
+        code(parameter.aliases.split()),
+        parameter.summary,
+    ]
     return f"| `{parameter.name}` | {' | '.join(map(cell, cells))} |"
 
 
@@ -85,7 +93,7 @@ def section(entry: SimpleNamespace) -> list[str]:
 
 
 def page() -> str:
-    grouped = itertools.groupby(variate.distributions(), lambda entry: entry.family)
+    grouped = itertools.groupby(variate.distributions(), attrgetter("family"))
     families = [(family, list(entries)) for family, entries in grouped]
     index = ["| family | distributions |", "|---|---|"]
     for family, entries in families:

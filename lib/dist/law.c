@@ -140,7 +140,9 @@ static vr_law wire(vr_setup *setup, const vr_dist_law *entry, const char *parame
         .vector = dist->kind == VR_MULTIVARIATE,
         .discrete = dist->kind == VR_DISCRETE,
         .support = dist->support,
-        .log_pdf = dist->log_pdf ? log_pdf : dist->row_log_pdf ? row_log_pdf : NULL,
+        .log_pdf = dist->log_pdf       ? log_pdf
+                   : dist->row_log_pdf ? row_log_pdf
+                                       : NULL,
         .log_formula = log_formula,
         .tails = dist->tails ? tails : NULL,
         .quantile = dist->tails ? vr_law_solve_quantile : NULL,
@@ -162,7 +164,8 @@ static bool settle(vr_setup *setup, vr_dist_law *entry, vr_law *law)
                        "a sample of this %s has %zu values, and the limit is %zu; use fewer",
                        entry->dist->name, law->dimension, setup->settings.max_dimension);
     entry->standard_support = law->support;
-    law->support = (vr_interval){to_user(entry, law->support.low), to_user(entry, law->support.high)};
+    law->support =
+        (vr_interval){to_user(entry, law->support.low), to_user(entry, law->support.high)};
     if (!law->vector) {
         law->covariance = NULL;
         return true;

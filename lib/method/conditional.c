@@ -59,6 +59,6 @@ const vr_method vr_method_conditional = {
                         "`lower`, `upper` and `given`.",
              .example = "dist=normal&lower=1&method=conditional"},
     .applies = applies,
-    .needs = "a condition: `given`, or a `lower` or `upper` that cuts a catalogue law",
+    .needs = "a condition: `lower`, `upper` or `given`",
     .prepare = prepare,
 };

@@ -112,9 +112,11 @@ const char *vr_method_prepare(vr_setup *setup, const vr_law *law, const char *na
 {
     *plan = (vr_plan){
         .law = law, .dimension = law->dimension, .expected_rate = NAN, .envelope_constant = NAN};
-    /* The sampler applies `given` on top of whatever draws the law. */
+    /* The sampler applies `given` on top of whatever draws the law, and bounds that cut nothing
+     * leave nothing to reject. */
     const vr_method_info *conditional = &vr_method_conditional.info;
-    if (name && named(conditional, name) && !law->whole && vr_setup_peek(setup, "given"))
+    if (name && named(conditional, name) && !law->whole &&
+        vr_setup_peek(setup, "given lower upper"))
         return prepare_named(setup, law, vr_method_default(law), plan) ? conditional->name : NULL;
     return prepare_named(setup, law, name ? name : implied(setup, law), plan);
 }

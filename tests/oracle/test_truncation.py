@@ -61,7 +61,9 @@ def exact(name, params, lower, upper):
 
     def cdf(points):
         with mp.workdps(400):
-            return np.array([float((whole(x) - first) / share) if x > max(lower, start) else 0 for x in points])
+            return np.array(
+                [float((whole(x) - first) / share) if x > max(lower, start) else 0 for x in points]
+            )
 
     return cdf, lambda points: [float(law.pdf(mp.mpf(x), *params) / share) for x in points]
 
@@ -83,11 +85,15 @@ def test_continuous(name, params, lower, upper):
 def test_a_bound_at_zero_keeps_small_probabilities():
     sampler = variate.Sampler("dist=normal&lower=0")
     assert sampler.cdf(1e-30) == pytest.approx(1e-30 * math.sqrt(2 / math.pi), rel=1e-13, abs=0)
-    assert sampler.quantile(1e-30) == pytest.approx(1e-30 * math.sqrt(math.pi / 2), rel=1e-13, abs=0)
+    assert sampler.quantile(1e-30) == pytest.approx(
+        1e-30 * math.sqrt(math.pi / 2), rel=1e-13, abs=0
+    )
 
 
 def test_the_valley_of_a_mixture():
-    sampler = variate.Sampler("dist=mixture&components=normal(0,1);normal(100,1)&weights=1,3&lower=40&upper=60")
+    sampler = variate.Sampler(
+        "dist=mixture&components=normal(0,1);normal(100,1)&weights=1,3&lower=40&upper=60"
+    )
     assert sampler.cdf(50) == pytest.approx(0.25, rel=1e-10)
     samples = sampler.sample(20_000).samples
     checks.check_count(int(np.sum(samples < 50)), 20_000, 0.25)
@@ -105,10 +111,18 @@ def poisson(mean):
         ("dist=poisson(3)&lower=1000", range(1000, 1012), poisson(3)),
         ("dist=poisson(1000)&upper=5", range(6), poisson(1000)),
         ("dist=poisson(1e14)&lower=1e14&upper=1e14+9", range(10**14, 10**14 + 10), poisson(10**14)),
-        ("dist=zipf(1.1)&lower=1e12&upper=1e12+4", range(10**12, 10**12 + 5), lambda k: mp.mpf(k) ** -1.1),
+        (
+            "dist=zipf(1.1)&lower=1e12&upper=1e12+4",
+            range(10**12, 10**12 + 5),
+            lambda k: mp.mpf(k) ** -1.1,
+        ),
         ("dist=geometric(0.5)&lower=3000", range(3000, 3070), lambda k: mp.mpf(2) ** -k),
         ("dist=integer(1,6)&lower=4&upper=4", [4], mp.mpf),
-        ("dist=categorical&weights=1,1e-30,3e-30,1&values=0,1.5,2.5,9&lower=1&upper=2.5", [1.5, 2.5], lambda x: mp.mpf(2 * x - 2)),
+        (
+            "dist=categorical&weights=1,1e-30,3e-30,1&values=0,1.5,2.5,9&lower=1&upper=2.5",
+            [1.5, 2.5],
+            lambda x: mp.mpf(2 * x - 2),
+        ),
     ],
 )
 @pytest.mark.parametrize("method", ["", "inversion"])
@@ -129,7 +143,9 @@ def test_many_integers_where_the_cdf_cancels():
     sampler = variate.Sampler("dist=zipf(1.1)&lower=1e15&upper=1e15+999999")
     assert sampler.cdf(1e15 + 249_999) == pytest.approx(0.25, rel=1e-8)
     samples = sampler.sample(50_000).samples - 1e15
-    checks.check_law(samples, lambda x: (np.floor(x) + 1) / 1e6, discrete=True, support=(0, 999_999))
+    checks.check_law(
+        samples, lambda x: (np.floor(x) + 1) / 1e6, discrete=True, support=(0, 999_999)
+    )
 
 
 @pytest.mark.parametrize(
@@ -152,14 +168,21 @@ def test_a_tail_narrower_than_a_double_is_its_bound(query, bound):
 
 
 def test_the_median_of_a_cut_die_is_its_step():
-    assert list(variate.Sampler("dist=integer(1,9)&lower=4").quantile([0, 1 / 6, 0.5, 1])) == [4, 4, 6, 9]
+    assert list(variate.Sampler("dist=integer(1,9)&lower=4").quantile([0, 1 / 6, 0.5, 1])) == [
+        4,
+        4,
+        6,
+        9,
+    ]
 
 
 def test_a_cut_heavy_tail_has_only_its_own_moments():
     assert variate.Sampler("dist=cauchy&lower=0").moments().mean == INF
     moments = variate.Sampler("dist=pareto(2)&lower=3").moments()
     assert (moments.mean, moments.variance) == (pytest.approx(6, rel=1e-10), INF)
-    assert variate.Sampler("dist=cauchy&lower=-1&upper=1").moments().variance == pytest.approx(4 / math.pi - 1, rel=1e-12)
+    assert variate.Sampler("dist=cauchy&lower=-1&upper=1").moments().variance == pytest.approx(
+        4 / math.pi - 1, rel=1e-12
+    )
 
 
 @pytest.mark.parametrize(
@@ -184,3 +207,15 @@ def test_refused(query):
         variate.Sampler(query)
     assert caught.value.code == "empty-support"
     assert caught.value.parameter in {"lower", "upper"}
+
+
+@pytest.mark.parametrize(("name", "params", "lower", "upper"), CUTS, ids=str)
+def test_every_kernel_inverts_to_the_quantile(name, params, lower, upper):
+    arguments = {"dist": call(name, params), "lower": lower, "upper": upper, "method": "inversion"}
+    samplers = [variate.Sampler(kernel=kernel, **arguments) for kernel in variate.kernels()]
+    runs = [sampler.sample(500, seed=7, engine="numpy").samples for sampler in samplers]
+    assert len({run.tobytes() for run in runs}) == 1
+    wanted = samplers[0].quantile(np.random.default_rng(7).random(500))
+    usual = np.isfinite(wanted)
+    floor = 1e-12 * (upper - lower) if lower < 0 < upper else 1e-305
+    np.testing.assert_allclose(runs[0][usual], wanted[usual], rtol=1e-10, atol=floor)

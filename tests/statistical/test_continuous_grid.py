@@ -65,7 +65,9 @@ def oracle(name, params):
 
 def is_series(name, params):
     """Whether the law's functions are long sums or integrals, too slow for many evaluations."""
-    return name in {"rice", "vonmises", "skew-normal"} or (name in {"chisq", "t", "f"} and params[-1] != 0)
+    return name in {"rice", "vonmises", "skew-normal"} or (
+        name in {"chisq", "t", "f"} and params[-1] != 0
+    )
 
 
 def check_whole(sampler, name, params, n):
@@ -85,7 +87,9 @@ def test_default_method(name, params):
 
 
 @pytest.mark.parametrize(("name", "params"), [c for c in cases() if c[0] != "stable"], ids=label)
-@pytest.mark.parametrize(("method", "n"), [("inversion", 2000), ("numerical-inversion", SHORT // 2)])
+@pytest.mark.parametrize(
+    ("method", "n"), [("inversion", 2000), ("numerical-inversion", SHORT // 2)]
+)
 def test_inversions(name, params, method, n):
     n = 300 if method == "inversion" and is_series(name, params) else n
     check_whole(variate.Sampler(dist=call(name, params), method=method), name, params, n)
@@ -131,7 +135,9 @@ def test_universal_method_is_right_or_refuses(name, params, method):
 
 
 @pytest.mark.parametrize(("name", "params"), INVERTIBLE, ids=label)
-@pytest.mark.parametrize("shares", [(0.2, 0.7), (0.9, 1), (0, 0.01), (1 - 1e-5, 1), (0, 1e-7)], ids=label)
+@pytest.mark.parametrize(
+    "shares", [(0.2, 0.7), (0.9, 1), (0, 0.01), (1 - 1e-5, 1), (0, 1e-7)], ids=label
+)
 def test_truncation(name, params, shares):
     law = LAWS[name].scipy(*params)
     lower, upper = variate.Sampler(dist=call(name, params)).quantile(shares)

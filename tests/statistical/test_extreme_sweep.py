@@ -16,10 +16,34 @@ import pytest
 from support import checks, variate
 
 ROUNDS = int(os.environ.get("SWEEP_ROUNDS", "60"))
-SIZES = [1e-300, 1e-150, 1e-40, 1e-17, 1e-8, 1e-3, 0.1, 0.5, 1, 2, 30, 1e3, 1e8, 1e16, 1e40, 1e150, 1e300]
+SIZES = [
+    1e-300,
+    1e-150,
+    1e-40,
+    1e-17,
+    1e-8,
+    1e-3,
+    0.1,
+    0.5,
+    1,
+    2,
+    30,
+    1e3,
+    1e8,
+    1e16,
+    1e40,
+    1e150,
+    1e300,
+]
 EDGES = [0, 5e-324, 1 - 2**-53, 1 + 2**-52, sys.float_info.max]
 COUNTS = [0, 1, 2, 3, 10, 50, 1000, 10**6, 2**31, 2**53, 2**53 + 1, 2**61, 2**63 - 1, 10**30]
-REFUSALS = {"invalid-parameter", "missing-parameter", "unknown-parameter", "empty-support", "too-expensive"}
+REFUSALS = {
+    "invalid-parameter",
+    "missing-parameter",
+    "unknown-parameter",
+    "empty-support",
+    "too-expensive",
+}
 
 
 def number(rng, signed=False):
@@ -36,12 +60,17 @@ def value(rng, parameter, length):
     if parameter.type == "integer":
         return rng.choice(COUNTS) * (-1 if parameter.name == "min" and rng.random() < 0.5 else 1)
     if parameter.type == "list":
-        return ",".join(str(rng.choice(COUNTS) if parameter.name == "counts" else number(rng)) for _ in range(length))
+        return ",".join(
+            str(rng.choice(COUNTS) if parameter.name == "counts" else number(rng))
+            for _ in range(length)
+        )
     if parameter.name == "boxes":
         sides = (sorted(number(rng, True) for _ in "ab") for _ in range(2 * length))
         return ";".join(",".join(map(str, next(sides) + next(sides))) for _ in range(length))
     if parameter.type == "matrix":
-        return ";".join(",".join(str(number(rng) * (i == j)) for j in range(length)) for i in range(length))
+        return ";".join(
+            ",".join(str(number(rng) * (i == j)) for j in range(length)) for i in range(length)
+        )
     if parameter.name == "components":
         return ";".join(component(rng) for _ in range(length))
     size = number(rng, signed=">" not in parameter.range and parameter.name != "p")
@@ -63,7 +92,9 @@ def bounds(rng, samples):
     point = float(rng.choice(samples)) * rng.choice([1, 1, 1, 30, 1e-3, 1e6])
     point = point if rng.random() < 0.7 else number(rng, True)
     width = abs(point) * rng.choice([1e-15, 1e-9, 1e-3, 1]) + rng.choice([0, 0, 1e-9, 3])
-    return rng.choice([{"lower": point}, {"upper": point}, {"lower": point, "upper": point + width}])
+    return rng.choice(
+        [{"lower": point}, {"upper": point}, {"lower": point, "upper": point + width}]
+    )
 
 
 def attempt(arguments):
@@ -75,7 +106,7 @@ def attempt(arguments):
     except variate.Refusal as refusal:
         assert time.thread_time() < start + 10, "hangs"
         assert refusal.code in REFUSALS and refusal.detail, refusal
-        assert sampler is None or sampler.info.method == "conditional", refusal
+        assert sampler is None or sampler.law["dist"] == "stable", refusal
         return None
     assert np.isfinite(samples).all()
     if not sampler.info.vector:
@@ -83,8 +114,17 @@ def attempt(arguments):
         low = min(largest, max(sampler.info.lower, arguments.get("lower", -largest)))
         high = max(-largest, min(sampler.info.upper, arguments.get("upper", largest)))
         assert low <= samples.min() and samples.max() <= high
-        if sampler.has("cdf") and not sampler.labels and "far-truncation" not in dict(sampler.warnings):
-            checks.check_law(samples, sampler.cdf, points=12, discrete=sampler.info.discrete and abs(samples).max() < 2**50)
+        if (
+            sampler.has("cdf")
+            and not sampler.labels
+            and "far-truncation" not in dict(sampler.warnings)
+        ):
+            checks.check_law(
+                samples,
+                sampler.cdf,
+                points=12,
+                discrete=sampler.info.discrete and abs(samples).max() < 2**50,
+            )
     return sampler, samples
 
 

@@ -33,7 +33,9 @@ def robert(uniform):
 
 def by_cauchy(uniform):
     z = math.tan(math.pi * (uniform() - 0.5))
-    return z, uniform() <= stats.norm.pdf(z) * math.pi * (1 + z * z) / math.sqrt(2 * math.pi / math.e)
+    return z, uniform() <= stats.norm.pdf(z) * math.pi * (1 + z * z) / math.sqrt(
+        2 * math.pi / math.e
+    )
 
 
 def shifted(uniform, side):
@@ -78,7 +80,10 @@ def stretch_cdf(mean, sd, lower, upper):
     def cdf(points):
         with mp.workdps(60):
             side = 1 if lower >= mean else -1
-            tails = [mp.erfc(side * (mp.mpf(x) - mean) / (sd * mp.sqrt(2))) for x in (lower, upper, *points)]
+            tails = [
+                mp.erfc(side * (mp.mpf(x) - mean) / (sd * mp.sqrt(2)))
+                for x in (lower, upper, *points)
+            ]
             return np.array([float((t - tails[0]) / (tails[1] - tails[0])) for t in tails[2:]])
 
     return cdf
@@ -102,7 +107,14 @@ STRETCHES = [
 @pytest.mark.parametrize(("mean", "sd", "lower", "upper"), STRETCHES)
 @pytest.mark.parametrize(
     "method",
-    ["", "exp-envelope", "exp-envelope&lambda=optimal", "exp-envelope&lambda=1.5", "shifted-normal", "inversion"],
+    [
+        "",
+        "exp-envelope",
+        "exp-envelope&lambda=optimal",
+        "exp-envelope&lambda=1.5",
+        "shifted-normal",
+        "inversion",
+    ],
 )
 def test_tails(mean, sd, lower, upper, method):
     query = f"dist=normal({mean},{sd})&lower={lower}&upper={upper}&method={method}"
@@ -118,7 +130,9 @@ def test_tails(mean, sd, lower, upper, method):
             sampler.sample(10_000_000)
         return
     run = sampler.sample(int(100_000 * rate), seed=query)
-    checks.check_law(run.samples, stretch_cdf(mean, sd, lower, upper), support=(lower, upper), points=40)
+    checks.check_law(
+        run.samples, stretch_cdf(mean, sd, lower, upper), support=(lower, upper), points=40
+    )
     checks.check_acceptance(run.proposed, run.accepted, rate)
 
 
@@ -138,10 +152,14 @@ def test_the_envelope_covers_and_touches(query):
     ratio = sampler.target(x) / sampler.envelope(x)
     assert 1 - 1e-5 < ratio.max() < 1 + 1e-12
     np.testing.assert_allclose(sampler.target(x), sampler.pdf(x), rtol=1e-12)
-    assert sampler.facts["log_envelope_constant"] == pytest.approx(-math.log(sampler.info.expected_rate))
+    assert sampler.facts["log_envelope_constant"] == pytest.approx(
+        -math.log(sampler.info.expected_rate)
+    )
 
 
-@pytest.mark.parametrize(("dist", "law"), [("normal", stats.halfnorm), ("exponential", stats.expon)])
+@pytest.mark.parametrize(
+    ("dist", "law"), [("normal", stats.halfnorm), ("exponential", stats.expon)]
+)
 def test_the_ziggurats_tail(dist, law):
     edge = law.isf(1e-3)
     samples = np.abs(variate.Sampler(dist=dist, method="ziggurat").sample(10_000_000).samples)
@@ -150,12 +168,20 @@ def test_the_ziggurats_tail(dist, law):
     checks.check_law(far, checks.truncated_cdf(law, edge, math.inf))
 
 
-@pytest.mark.parametrize(("bounds", "mean"), [("lower=10&upper=11", 10.0980684), ("lower=38", 38.0262795)])
+@pytest.mark.parametrize(
+    ("bounds", "mean"), [("lower=10&upper=11", 10.0980684), ("lower=38", 38.0262795)]
+)
 def test_means_far_out(bounds, mean):
     sampler = variate.Sampler(f"dist=normal&{bounds}")
     exact = sampler.moments()
     assert exact.mean == pytest.approx(mean, abs=1e-7)
     checks.check_mean(sampler.sample(100_000).samples, mean, exact.variance)
+
+
+@pytest.mark.parametrize("bounds", ["lower=0", "lower=-1&upper=inf"])
+def test_conditional_takes_bounds_that_cut_nothing(bounds):
+    sampler = variate.Sampler(f"dist=halfnormal&{bounds}&method=conditional")
+    assert (sampler.info.method, sampler.info.expected_rate) == ("conditional", 1)
 
 
 def test_a_hopeless_conditional_names_the_method_that_would_do():
@@ -179,3 +205,18 @@ def test_refusals(query, parameter):
     with pytest.raises(variate.Refusal) as caught:
         variate.Sampler(query)
     assert (caught.value.code, caught.value.parameter) == ("invalid-parameter", parameter)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        *LOOPS,
+        "dist=normal&method=polar",
+        "dist=normal&method=ziggurat",
+        "dist=exponential&method=ziggurat",
+        "dist=normal&lower=-1&upper=2",
+    ],
+)
+def test_every_kernel_gives_the_same_bits(query):
+    runs = [variate.Sampler(query, kernel=kernel).sample(70_000) for kernel in variate.kernels()]
+    assert len({(run.samples.tobytes(), run.proposed) for run in runs}) == 1

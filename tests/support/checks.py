@@ -38,7 +38,7 @@ def check_count(count: int, trials: int, chance: float, what: str = "count") -> 
 
 
 def check_acceptance(proposed: int, accepted: int, rate: float, group: int = 1) -> None:
-    """The proposals that `accepted` samples took, made `group` at a time, against the exact rate."""
+    """The proposals that `accepted` samples took, `group` at a time, against the exact rate."""
     what = f"{accepted} accepted of {proposed}, expected rate {rate:.8g}"
     if rate >= 1:
         check_p(float(proposed == accepted), what)
@@ -56,7 +56,10 @@ def check_mean(values: np.ndarray, mean: float, variance: float, what: str = "me
 
 def check_independent(first: np.ndarray, second: np.ndarray) -> None:
     """A chi-squared test of pairs, on the quartiles of each member."""
-    cells = [np.searchsorted(np.quantile(x[:2000], [0.25, 0.5, 0.75], method="lower"), x) for x in (first, second)]
+    cells = [
+        np.searchsorted(np.quantile(x[:2000], [0.25, 0.5, 0.75], method="lower"), x)
+        for x in (first, second)
+    ]
     table = np.bincount(4 * cells[0] + cells[1], minlength=16).reshape(4, 4)
     common = len(first) / 10
     table = table[table.sum(axis=1) > common][:, table.sum(axis=0) > common]
@@ -125,10 +128,14 @@ def _check_cells(upto: np.ndarray, cdf: np.ndarray, sharp: np.ndarray, n: int) -
         observed = np.diff(upto[edges], prepend=0, append=n)
         expected = n * np.diff(cdf[edges], prepend=0, append=1)
         statistic = np.sum((observed - expected) ** 2 / expected)
-        check_p(stats.chi2.sf(statistic, len(edges)), f"chi-squared {statistic:.5g} on {len(edges)} df")
+        check_p(
+            stats.chi2.sf(statistic, len(edges)), f"chi-squared {statistic:.5g} on {len(edges)} df"
+        )
 
 
-def truncated_cdf(law: stats.rv_continuous, lower: float, upper: float, discrete: bool = False) -> Function:
+def truncated_cdf(
+    law: stats.rv_continuous, lower: float, upper: float, discrete: bool = False
+) -> Function:
     """The CDF of a frozen SciPy law given lower <= X <= upper, from its smaller tail."""
     start = np.ceil(lower) - 1 if discrete else lower
     tail = law.cdf if law.cdf(upper) < law.sf(start) else law.sf

@@ -24,7 +24,7 @@ static vr_law open_law(const char *text)
     const vr_law *law = vr_dist_open(&setup, (vr_arg){"dist", text}, false);
     if (!law)
         fail_msg("%s: %s", text, error.detail);
-    return law ? *law : (vr_law){0};
+    return *law; /* NOLINT(clang-analyzer-core.NullDereference): fail_msg does not return */
 }
 
 static void expect_near(const char *what, double got, double wanted, double tolerance)
