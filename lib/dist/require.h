@@ -5,10 +5,13 @@
 #include "dist/dist.h"
 #include "text/show.h"
 
-/* The clash of a law whose `count` R calls `size`. */
-#define VR_SIZE_HINT(count)                                                                        \
-    "size is the number of " count " in R but the number of samples in NumPy; write " count        \
-    " for the first and n for the second"
+/* The clash of a law whose `count` is `size` in R and `n` in NumPy. */
+#define VR_SIZE_CLASH(count)                                                                       \
+    {                                                                                              \
+        "size n",                                                                                  \
+            "R and NumPy use size and n in opposite senses; write " count                          \
+            " for the number of " count ", and n, outside any brackets, for the number of samples" \
+    }
 
 /* False, with an error that names the parameter, unless low <= value <= high. */
 bool vr_require_range(vr_setup *setup, const char *name, double value, double low, double high);

@@ -214,7 +214,7 @@ vr_hypergeometric_hat vr_hypergeometric_attempt_hat(double draws, double good, d
 }
 
 /* A shape a below 1 is drawn as gamma(a + 1) exp(-E / a), with E exponential. */
-void vr_draw_gammas(vr_source *source, const double *shape, double *x, size_t n, bool logs)
+static void draw_gammas(vr_source *source, const double *shape, double *x, size_t n, bool logs)
 {
     queue q;
     q.count = 0;
@@ -235,4 +235,16 @@ void vr_draw_gammas(vr_source *source, const double *shape, double *x, size_t n,
     if (!logs)
         vr_kernel_exp[source->isa](shrink, shrink, n);
     (logs ? vr_kernel_add : vr_kernel_multiply)[source->isa](x, x, shrink, n);
+}
+
+void vr_draw_gammas(vr_source *source, const double *shape, size_t period, double *x, size_t n,
+                    bool logs)
+{
+    for (size_t done = 0, next = 0; done < n; done += VR_BATCH) {
+        size_t count = n - done < VR_BATCH ? n - done : VR_BATCH;
+        double each[VR_BATCH];
+        for (size_t i = 0; i < count; i++, next = next + 1 < period ? next + 1 : 0)
+            each[i] = shape[next];
+        draw_gammas(source, each, x + done, count, logs);
+    }
 }

@@ -36,7 +36,9 @@ typedef struct {
 } vr_hypergeometric_hat;
 vr_hypergeometric_hat vr_hypergeometric_attempt_hat(double draws, double good, double bad);
 
-/* Shapes from 1e-300 up. A gamma of small shape underflows, so their logs can be had instead. */
-void vr_draw_gammas(vr_source *source, const double *shape, double *x, size_t n, bool logs);
+/* Any n, with `period` shapes, each from 1e-300 up, that repeat. A gamma of small shape underflows,
+ * so their logs can be had instead. */
+void vr_draw_gammas(vr_source *source, const double *shape, size_t period, double *x, size_t n,
+                    bool logs);
 
 #endif

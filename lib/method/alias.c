@@ -71,7 +71,7 @@ static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
                        VR_MASSES_MOST);
     alias_table *self = VR_NEW(setup, alias_table, 1);
     double *columns = VR_NEW(setup, double, table->count < 16 ? 16 : table->count);
-    if (!self || !columns)
+    if (!self || !columns || !vr_setup_poll(setup))
         return false;
     pair_columns(columns, table->mass, table->count);
     *self = (alias_table){table, columns};

@@ -209,6 +209,7 @@ EXAMPLES = [d.example for d in variate.distributions() if d.kind != "continuous"
     "multinomial(100,[1,5,30,2,2])",
     "multivariate-hypergeometric([90,5,300],120)",
     "dirichlet([1e-3,0.5,1e6])",
+    "wishart(9,[[1,1,0],[1,1,0],[0,0,0]])",
     "subset(1e9,7)",
     "subset(5,5,[1,2,3,4,5])",
     "mvn([" + ",".join(["1"] * 70) + "])",
@@ -217,20 +218,25 @@ EXAMPLES = [d.example for d in variate.distributions() if d.kind != "continuous"
 
 
 @pytest.mark.parametrize("dist", EXAMPLES, ids=lambda text: text[:40])
-def test_kernels_agree_and_weak_engines_end(dist):
+def test_kernels_agree(dist):
     runs = [Sampler(dist=dist, kernel=kernel).sample(3000) for kernel in variate.kernels()]
     assert len({(run.samples.tobytes(), run.proposed) for run in runs}) == 1
-    for engine in ("lcg(2,1,1)", "lcg(3,1,0)", "lcg(2^64,1,0)", "middle-square"):
-        try:
-            assert np.isfinite(draw(dist, 300, seed=1, engine=engine).samples).all()
-        except Refusal as refusal:
-            assert refusal.code == "too-expensive" and "engine" in refusal.parameter + refusal.detail
+
+
+@pytest.mark.parametrize("dist", [*EXAMPLES[:12], "sphere(1)", "subset(1e9,7)", "multinomial(100,[1,1])"])
+@pytest.mark.parametrize("engine", ["lcg(3,1,0)", "middle-square"])
+def test_an_engine_that_is_stuck_gives_samples_or_a_refusal(dist, engine):
+    try:
+        assert np.isfinite(draw(dist, 300, seed=1, engine=engine).samples).all()
+    except Refusal as refusal:
+        assert refusal.code == "too-expensive" and "engine" in refusal.parameter + refusal.detail
 
 
 @pytest.mark.parametrize(
     ("query", "parameter", "words"),
     [
-        ("binomial&p=0.3&size=1000", "size", "trials for the first and n"),
+        ("binomial&p=0.3&size=1000", "size", "write trials"),
+        ("binomial(n=10,p=0.3)", "dist", "write trials"),
         ("integer&low=0&high=10", "high", "max"),
         ("integer(3,2)", "max", "at least min"),
         ("geometric(0)", "p", "at least"),

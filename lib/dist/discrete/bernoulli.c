@@ -13,6 +13,7 @@ static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
     if (vr_length(list) != 1)
         return vr_require_dimension(setup, "p", (double)vr_length(list), INFINITY, law);
     p->at[P] = list->values[0];
+    p->list[P] = (vr_matrix){0}; /* so that it is described as a number */
     law->support = (vr_interval){p->at[P] == 1, p->at[P] > 0};
     return true;
 }

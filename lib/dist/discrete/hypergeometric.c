@@ -102,8 +102,9 @@ const vr_dist vr_dist_hypergeometric = {
     .example = "hypergeometric(7,13,12)",
     .in_r = "rhyper(n, good, bad, draws)",
     .in_scipy = "hypergeom(good + bad, good, draws)",
-    .clash = {"m k", "R's m, n, k are good, bad, draws, but SciPy's M, n, N are good + bad, good, "
-                     "draws; write good, bad and draws"},
+    .clash = {"m n k",
+              "R's m, n, k are good, bad, draws, but SciPy's M, n, N are good + bad, good, "
+              "draws; write good, bad and draws"},
     .derive = derive,
     .log_pdf = log_pdf,
     .tails = tails,

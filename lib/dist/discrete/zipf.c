@@ -49,6 +49,15 @@ static double log_pdf(const vr_params *p, double k)
     return -p->at[EXPONENT] * vr_log(k) - p->at[LOG_TOTAL];
 }
 
+static bool log_formula(const vr_law *law, vr_setup *setup, const vr_formula **formula)
+{
+    const vr_params *p = &((const vr_dist_law *)law->self)->params;
+    vr_constant constants[] = {{"s", p->at[EXPONENT]}, {"total", p->at[LOG_TOTAL]}, {0}};
+    vr_arg text = {law->parameter, "-s*log(k)-total"};
+    *formula = vr_formula_parse(setup, text, VR_IN_X, constants);
+    return *formula;
+}
+
 static const vr_lattice lattice = {log_pdf};
 
 /* The x whose integral of t^-s up to k + 1/2 is k^-s: the least that rounds to k and is kept. */
@@ -74,6 +83,7 @@ static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
                        "exponent must be above 1 for the masses to have a finite sum; raise it, or "
                        "give a finite max");
     law->support = (vr_interval){1, max};
+    law->log_formula = log_formula;
     p->at[LOG_TOTAL] = log_power_sum(s, 1, max);
     if (suits(p)) {
         p->at[HAT_START] = least_kept(s, 1);

@@ -51,13 +51,7 @@ static void propose(const vr_params *p, vr_batch *batch)
     size_t d = vr_length(&p->list[ALPHA]), values = batch->count * d;
     /* From 0.1 up no gamma underflows; below, the largest of a row is scaled to 1 in logs. */
     bool logs = p->at[LEAST] < 0.1;
-    for (size_t done = 0, next = 0; done < values; done += VR_BATCH) {
-        size_t n = values - done < VR_BATCH ? values - done : VR_BATCH;
-        double shape[VR_BATCH];
-        for (size_t i = 0; i < n; i++, next = next + 1 < d ? next + 1 : 0)
-            shape[i] = p->list[ALPHA].values[next];
-        vr_draw_gammas(batch->source, shape, batch->x + done, n, logs);
-    }
+    vr_draw_gammas(batch->source, p->list[ALPHA].values, d, batch->x, values, logs);
     for (double *x = batch->x; logs && x < batch->x + values; x += d) {
         double largest = x[0];
         for (size_t i = 1; i < d; i++)

@@ -12,8 +12,9 @@ const vr_method_info vr_fisher_yates = {
     .example = "dist=permutation&items=a,b,c,d&method=fisher-yates",
 };
 
-bool vr_items_read(vr_setup *setup, const vr_matrix *list, vr_law *law, vr_items *items)
+bool vr_items_read(vr_setup *setup, vr_params *p, vr_law *law, vr_items *items)
 {
+    vr_matrix *list = &p->list[0];
     size_t length = vr_length(list);
     law->discrete = true;
     *items = (vr_items){(double)length, list->values};
@@ -23,6 +24,8 @@ bool vr_items_read(vr_setup *setup, const vr_matrix *list, vr_law *law, vr_items
             return false;
     } else if (length == 1) {
         *items = (vr_items){list->values[0]};
+        p->at[0] = items->count;
+        *list = (vr_matrix){0}; /* so that it is described as a number */
         law->support = (vr_interval){0, items->count - 1};
         return (items->count >= 1 && items->count <= 0x1p53 &&
                 items->count == floor(items->count)) ||

@@ -19,8 +19,8 @@ typedef struct {
 
 extern const vr_method_info vr_fisher_yates;
 
-/* Reads the items, and gives the law their labels and range. */
-bool vr_items_read(vr_setup *setup, const vr_matrix *list, vr_law *law, vr_items *items);
+/* Reads the items, which are the first parameter, and gives the law their labels and range. */
+bool vr_items_read(vr_setup *setup, vr_params *p, vr_law *law, vr_items *items);
 
 /* Replaces the indices in the batch by their items' values. */
 void vr_items_name(const vr_items *items, vr_batch *batch);

@@ -1,12 +1,10 @@
 /* The items in a uniformly random order. */
 #include "dist/multivariate/items.h"
 
-enum { ITEMS };
-
 static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
 {
     vr_items *items = VR_NEW(setup, vr_items, 1);
-    if (!items || !vr_items_read(setup, &p->list[ITEMS], law, items) ||
+    if (!items || !vr_items_read(setup, p, law, items) ||
         !vr_require_dimension(setup, "items", items->count, 1e9, law))
         return false;
     items->draws = law->dimension;

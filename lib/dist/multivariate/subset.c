@@ -44,7 +44,7 @@ static bool weigh(vr_setup *setup, const vr_matrix *weights, population *self)
 static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
 {
     population *self = VR_NEW(setup, population, 1);
-    if (!self || !vr_items_read(setup, &p->list[ITEMS], law, &self->items))
+    if (!self || !vr_items_read(setup, p, law, &self->items))
         return false;
     if (p->at[DRAWS] > self->items.count)
         return vr_fail(setup->error, VR_INVALID_PARAMETER, "draws",

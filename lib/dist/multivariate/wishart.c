@@ -1,9 +1,10 @@
 /* Wishart: the scatter matrix of df normal vectors. A sample is the matrix, row after row. */
 #include "dist/multivariate/factor.h"
 #include "draw/counts.h"
+#include "kernel/linear.h"
 
 enum { DF, SCALE, LOG_CONSTANT };
-enum { MOST_ROWS = 64 };
+enum { MOST_ROWS = VR_PANEL };
 
 static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
 {
@@ -87,39 +88,44 @@ static bool covariance(const vr_params *p, double *mean, double *matrix)
     return true;
 }
 
-/* Adds v v' to x, where v is the factor times `column`, whose entries before `first` are 0. */
-static void add_column(const vr_factor *f, const double *column, size_t first, double *x)
+/* Bartlett's triangle has chi variates on its diagonal and normals below. The factor turns each of
+ * its columns into a vector v, and x is the sum of v v'. */
+static void scatter(const vr_factor *f, vr_isa isa, const double *gamma, const double *normal,
+                    double *x)
 {
-    size_t d = f->dimension;
-    double v[MOST_ROWS];
-    for (size_t i = first; i < d; i++) {
-        v[i] = 0;
-        for (size_t j = first; j <= i && j < f->rank; j++)
-            v[i] += column[j - first] * *vr_factor_at(f, j, i);
+    size_t d = f->dimension, width = (d + 7) / 8 * 8;
+    VR_ALIGNED double v[MOST_ROWS * MOST_ROWS], by[MOST_ROWS], out[MOST_ROWS];
+    for (size_t j = 0; j < f->rank; j++) {
+        by[0] = sqrt(2 * gamma[j]);
+        for (size_t k = 1; j + k < f->rank; k++)
+            by[k] = *normal++;
+        vr_kernel_combine[isa](v + j * width, width, by, vr_factor_at(f, j, 0), VR_PANEL,
+                               f->rank - j);
     }
-    for (size_t i = first; i < d; i++)
-        for (size_t j = first; j < d; j++)
-            x[f->order[i] * d + f->order[j]] += v[i] * v[j];
+    for (size_t i = 0; i < d; i++) {
+        size_t terms = i < f->rank ? i + 1 : f->rank;
+        for (size_t j = 0; j < terms; j++)
+            by[j] = v[j * width + i];
+        vr_kernel_combine[isa](out, i / 8 * 8 + 8, by, v, width, terms);
+        for (size_t j = 0; j <= i; j++)
+            x[f->order[i] * d + f->order[j]] = x[f->order[j] * d + f->order[i]] = out[j];
+    }
 }
 
-/* Column j of Bartlett's triangle is a chi variate of df - j degrees, then normals. */
 static void propose(const vr_params *p, vr_batch *batch)
 {
     const vr_factor *f = p->table;
-    size_t n = batch->count, size = f->dimension * f->dimension;
-    VR_ALIGNED double shape[VR_BATCH], chi[VR_BATCH], normal[4 * VR_BATCH + 16];
-    vr_fill(batch->x, 0, n * size);
-    for (size_t j = 0; j < f->rank; j++) {
-        size_t length = f->rank - j;
-        vr_fill(shape, (p->at[DF] - (double)j) / 2, n);
-        vr_draw_gammas(batch->source, shape, chi, n, false);
-        vr_draw_normals(batch->source, normal + 1, n * (length - 1));
-        for (size_t row = 0; row < n; row++) {
-            double *column = normal + row * (length - 1); /* over the last row's last normal */
-            column[0] = sqrt(2 * chi[row]);
-            add_column(f, column, j, batch->x + row * size);
-        }
-    }
+    size_t rank = f->rank, below = rank * (rank - 1) / 2;
+    /* A batch has at most 256 rows and 4096 values, and so at most 1024 on its diagonals. */
+    VR_ALIGNED double gamma[4 * VR_BATCH], normal[VR_BATCH_VALUES / 2];
+    double shape[MOST_ROWS];
+    for (size_t j = 0; j < rank; j++)
+        shape[j] = (p->at[DF] - (double)j) / 2;
+    vr_draw_gammas(batch->source, shape, rank, gamma, batch->count * rank, false);
+    vr_draw_normals(batch->source, normal, batch->count * below);
+    for (size_t row = 0; row < batch->count; row++)
+        scatter(f, batch->isa, gamma + row * rank, normal + row * below,
+                batch->x + row * f->dimension * f->dimension);
 }
 
 static const vr_method_info bartlett = {
