@@ -229,6 +229,13 @@ static run plan(exchange *x, sampling *s, page_handler handler)
     return r;
 }
 
+/* A run that a worker saw to be quick may be tried on an I/O thread next time, at up to twice n. */
+static void note_speed(const sampling *s, int64_t duration)
+{
+    if (s->entry && duration < HURRIED_TIME && s->entry->quick_samples / 2 < s->n)
+        s->entry->quick_samples = 2 * s->n;
+}
+
 bool sampling_run(exchange *x, sampling *s, page_handler handler)
 {
     run r = plan(x, s, handler);
@@ -243,7 +250,10 @@ bool sampling_run(exchange *x, sampling *s, page_handler handler)
     r.slots = slots;
     r.slot_count = shared ? threads + SPARE_SLOTS : 1;
     memset(slots, 0, r.slot_count * sizeof *slots);
+    int64_t began = clock_now();
     bool done = shared ? run_shared(&r, stream, threads) : run_alone(&r, stream);
+    if (done && !x->job->hurried)
+        note_speed(s, clock_now() - began);
     for (size_t i = 0; i < r.slot_count; i++) {
         free(slots[i].values);
         buffer_free(&slots[i].page.result);

@@ -5,33 +5,55 @@
 /* A longer seed is sent as the number that it hashed to, since proxies limit headers. */
 enum { MAX_SEED_HEADER = 256 };
 
-const vr_sampler *sampler_prepare(exchange *x, const vr_arg *args)
+/* A whole catalogue law by its default method is quick to prepare and to draw from. Anything else
+ * may take tens of milliseconds between polls, so it starts on a worker. */
+static bool is_plain(const vr_arg *args)
 {
-    cache *samplers = &x->job->service->cache;
-    cache_entry *entry = cache_find(samplers, args);
-    if (!entry) {
-        meter_limit_setup(&x->meter, true);
-        vr_sampler *sampler = vr_sampler_new(args, &x->settings, &x->error);
-        meter_limit_setup(&x->meter, false);
-        if (!sampler || x->job->stop) { /* what an interrupt touched must not be kept */
-            if (sampler)
-                vr_sampler_free(sampler);
-            return NULL;
-        }
-        entry = cache_add(samplers, args, sampler);
+    bool catalogued = false;
+    for (; args->name; args++) {
+        if (vr_name_in(args->name, "method lower upper given transform proposal proposal_draw"))
+            return false;
+        catalogued |= vr_name_in(args->name, "dist");
     }
-    if (!entry) {
-        fail(&x->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
+    return catalogued;
+}
+
+static cache_entry *prepare(exchange *x, const vr_arg *args)
+{
+    bool plain = is_plain(args);
+    if (x->job->hurried && !plain) {
+        job_stop(x->job, STOP_DEFERRED);
         return NULL;
     }
-    return exchange_own(x, entry, cache_release) ? entry->sampler : NULL;
+    meter_limit_setup(&x->meter, true);
+    vr_sampler *sampler = vr_sampler_new(args, &x->settings, &x->error);
+    meter_limit_setup(&x->meter, false);
+    if (!sampler || x->job->stop) { /* what an interrupt touched must not be kept */
+        vr_sampler_free(sampler);
+        return NULL;
+    }
+    cache_entry *entry = cache_add(&x->job->service->cache, args, sampler);
+    if (!entry)
+        fail(&x->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
+    else if (plain)
+        entry->quick_samples = UINT64_MAX;
+    return entry;
+}
+
+static cache_entry *open_entry(exchange *x)
+{
+    vr_arg args[MAX_PARAMS + 1];
+    params_rest(&x->params, args);
+    cache_entry *entry = cache_find(&x->job->service->cache, args);
+    if (!entry)
+        entry = prepare(x, args);
+    return entry && exchange_own(x, entry, cache_release) ? entry : NULL;
 }
 
 const vr_sampler *sampler_open(exchange *x)
 {
-    vr_arg args[MAX_PARAMS + 1];
-    params_rest(&x->params, args);
-    return sampler_prepare(x, args);
+    const cache_entry *entry = open_entry(x);
+    return entry ? entry->sampler : NULL;
 }
 
 bool origin_read(exchange *x, vr_origin *origin)
@@ -131,9 +153,12 @@ bool sampling_open(exchange *x, sampling *s)
 {
     if (!read_extent(x, s) || !origin_read(x, &s->origin))
         return false;
-    s->sampler = sampler_open(x);
-    if (!s->sampler)
+    s->entry = open_entry(x);
+    if (!s->entry)
         return false;
+    if (x->job->hurried && s->n > s->entry->quick_samples)
+        return job_stop(x->job, STOP_DEFERRED);
+    s->sampler = s->entry->sampler;
     s->description = vr_sampler_describe(s->sampler);
     if (!check_size(x, s))
         return false;

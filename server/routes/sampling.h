@@ -20,15 +20,13 @@ typedef struct {
     const vr_stream_state *state;
     vr_counts
         counts; /* sampling_run sets them; a route that drives the stream itself copies them */
+    cache_entry *entry;
     bool ran;
 } sampling;
 
 /* Prepares a sampler from all the parameters that are left, so call it after taking the route's
  * own. It comes from the cache if it can. */
 const vr_sampler *sampler_open(exchange *x);
-
-/* The same from a list of arguments. */
-const vr_sampler *sampler_prepare(exchange *x, const vr_arg *args);
 
 /* Takes seed, engine and stream. */
 bool origin_read(exchange *x, vr_origin *origin);

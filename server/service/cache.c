@@ -96,6 +96,7 @@ static cache_entry *entry_new(const vr_arg *args, vr_sampler *sampler)
     e->hash = hash_args(args);
     e->bytes = size + vr_sampler_size(sampler);
     atomic_init(&e->users, 1);
+    atomic_init(&e->quick_samples, 0);
     char *key = e->key;
     for (; args->name; args++)
         key = stpcpy(stpcpy(key, args->name) + 1, args->value) + 1;

@@ -14,7 +14,8 @@ typedef struct cache_entry {
     vr_sampler *sampler;
     LIST_ENTRY(cache_entry) in_bucket;
     TAILQ_ENTRY(cache_entry) by_age;
-    atomic_size_t users; /* the cache is one, while the entry is in it */
+    atomic_size_t users;            /* the cache is one, while the entry is in it */
+    _Atomic uint64_t quick_samples; /* so many can be drawn on an I/O thread, as far as is known */
     uint64_t hash;
     size_t bytes;
     char key[]; /* each name and value with its NUL, then one more NUL */

@@ -1,8 +1,5 @@
 #include "service/job.h"
 
-#include "service/clock.h"
-
-#define HURRIED_TIME (MILLISECOND / 2) /* on an I/O thread */
 #define FREE_TIME (5 * MILLISECOND)    /* CPU time before a job must take turns */
 #define BRIEF_TIME (50 * MILLISECOND)  /* before it gives way to briefer ones */
 #define HEAVY_TIME (200 * MILLISECOND) /* before it needs a place among the heavy */

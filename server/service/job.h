@@ -3,7 +3,10 @@
 #ifndef SERVER_SERVICE_JOB_H
 #define SERVER_SERVICE_JOB_H
 
+#include "service/clock.h"
 #include "service/service.h"
+
+#define HURRIED_TIME (MILLISECOND / 2) /* that a job may have of an I/O thread */
 
 typedef enum {
     STOP_NONE,
