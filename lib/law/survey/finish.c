@@ -47,7 +47,7 @@ static bool report_error(vr_surveyor *s, tally error)
                        x.text, vr_show(error.sum, 1).text);
     if (vr_cell_is_remote(cell) && isinf(cell->low > 0 ? s->bounds.high : s->bounds.low))
         return vr_surveyor_refuse_divergent(s, copysign(INFINITY, cell->low), false);
-    if (cell->kind == VR_CELL_POWER || s->reference > 1e12)
+    if (cell->kind == VR_CELL_POWER || error.worst->top > 1e14)
         return vr_surveyor_refuse_divergent(s, place_of(cell), false);
     return vr_fail(
         s->setup->error, VR_TOO_EXPENSIVE, s->parameter,
