@@ -2,7 +2,9 @@
  * share of (0, 1) on which draw(u) <= q must be what the density says. The draw need not be
  * monotone or continuous; tan(pi*u) is neither. */
 #include "law/density.h"
+#include "math/lattice.h"
 #include "method/proposer.h"
+#include "own/pmf.h"
 #include "text/show.h"
 
 enum { COARSE_CELLS = 256, FINE_CELLS = 1 << 16, BISECTIONS = 28 };
@@ -97,6 +99,19 @@ static bool find_range(vr_setup *setup, const vr_formula *draw, vr_interval *ran
                    "proposal_draw must vary with u, as tan(pi*u) or -log(u) does");
 }
 
+static bool check_whole(vr_setup *setup, const vr_formula *draw)
+{
+    for (uint64_t k = 1; k <= COARSE_CELLS; k++) {
+        double u = vr_lattice(k, 0), x = vr_formula_at(draw, &u);
+        if (x != floor(x))
+            return vr_fail(setup->error, VR_INVALID_DENSITY, "proposal_draw",
+                           "the target is discrete, so proposal_draw must give whole numbers, as "
+                           "floor(10*u) does; at u = %s it gives %s",
+                           vr_show(u, 6).text, vr_show(x, 6).text);
+    }
+    return true;
+}
+
 static const vr_formula *read_option(vr_setup *setup, const char *name, vr_variables variables)
 {
     vr_arg arg = {name, vr_setup_take(setup, name)};
@@ -119,14 +134,17 @@ bool vr_proposer_open_draw(vr_setup *setup, const vr_law *target, vr_proposer *p
     const vr_formula *log_pdf = vr_formula_log(setup, pdf);
     if (!log_pdf)
         return false;
-    if (target->dimension > 1 || vr_formula_dimension(pdf) > 1 || target->discrete)
+    if (target->dimension > 1 || vr_formula_dimension(pdf) > 1)
         return vr_fail(setup->error, VR_INVALID_PARAMETER, "proposal_draw",
-                       "proposal_draw and proposal_pdf are for one continuous variable; name a "
+                       "proposal_draw and proposal_pdf are for one variable; name a "
                        "distribution with proposal instead");
     vr_interval range;
-    if (!find_range(setup, proposer->draw, &range))
+    if (!find_range(setup, proposer->draw, &range) ||
+        (target->discrete && !check_whole(setup, proposer->draw)))
         return false;
-    const vr_law *law = vr_law_from_log_density(setup, "proposal_pdf", log_pdf, range);
+    const vr_law *law = target->discrete
+                            ? vr_law_from_log_mass(setup, log_pdf, range, "proposal_pdf")
+                            : vr_law_from_log_density(setup, "proposal_pdf", log_pdf, range);
     if (!law || !check_match(setup, proposer->draw, law))
         return false;
     proposer->axis[0] = (vr_form){law, log_pdf, true};

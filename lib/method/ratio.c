@@ -7,6 +7,8 @@
 
 #include <stdio.h>
 
+enum { MOST_TABLED = 4096 };
+
 typedef struct {
     char text[VR_NUMBER_ROOM + 8];
 } shown_exp;
@@ -175,6 +177,41 @@ static bool read_constant(vr_setup *setup, double *constant)
     return vr_note_number(setup, VR_NOTE_OPTION, "c", *constant);
 }
 
+static void work_out(const vr_ratio *ratio, const double *x, double *log_ratio, size_t n)
+{
+    const vr_law *law = ratio->target.law;
+    if (!ratio->formula) {
+        VR_ALIGNED double log_g[VR_BATCH];
+        vr_form_evaluate(&ratio->target, x, log_ratio, n);
+        vr_proposer_evaluate(&ratio->proposer, x, log_g, n);
+        vr_kernel_subtract[law->isa](log_ratio, log_ratio, log_g, n);
+        return;
+    }
+    vr_formula_evaluate(ratio->formula, law->isa, x, law->dimension, log_ratio, n);
+    if (ratio->log_offset != 0)
+        vr_kernel_affine[law->isa](log_ratio, log_ratio, 1, ratio->log_offset, n);
+    if (ratio->masked)
+        vr_law_mask(law, x, log_ratio, n);
+}
+
+/* Masses cost a log-gamma or two each, and a discrete proposal repeats itself. */
+static bool tabulate(vr_setup *setup, vr_ratio *ratio)
+{
+    const vr_law *g = ratio->proposer.axis[0].law;
+    if (!g || !g->discrete || g->atoms)
+        return true;
+    vr_interval bulk = {g->quantile(g, vr_tails_of(1e-3)), g->quantile(g, vr_tails_of(1 - 1e-3))};
+    if (!(bulk.high - bulk.low < MOST_TABLED))
+        return true;
+    size_t count = (size_t)(bulk.high - bulk.low) + 1;
+    double *table = VR_NEW(setup, double, count);
+    for (size_t i = 0; table && i < count; i++)
+        work_out(ratio, &(double){bulk.low + (double)i}, &table[i], 1);
+    ratio->table = table;
+    ratio->tabled = bulk;
+    return table != NULL;
+}
+
 const vr_ratio *vr_ratio_open(vr_setup *setup, const vr_law *target, bool needs_envelope)
 {
     vr_ratio *ratio = VR_NEW(setup, vr_ratio, 1);
@@ -195,6 +232,8 @@ const vr_ratio *vr_ratio_open(vr_setup *setup, const vr_law *target, bool needs_
         vr_interval reach = ratio->proposer.support[i];
         ratio->masked = ratio->masked || reach.low < side.low || reach.high > side.high;
     }
+    if (!tabulate(setup, ratio))
+        return NULL;
     if (ratio->bound.kind != VR_UNBOUNDED)
         return settle_constant(setup, ratio, fixed) ? ratio : NULL;
     if (needs_envelope || !isnan(ratio->constant) || ratio->bound.witness_value == INFINITY) {
@@ -229,22 +268,22 @@ static bool recheck(const vr_ratio *ratio, const double *x, double limit, double
                    show_exp(ratio->log_constant, 8).text);
 }
 
+/* Proposals beyond the table are few, and are worked out one by one. */
+static void look_up(const vr_ratio *ratio, const double *x, double *log_ratio, size_t n)
+{
+    for (size_t i = 0; i < n; i++) {
+        if (x[i] >= ratio->tabled.low && x[i] <= ratio->tabled.high)
+            log_ratio[i] = ratio->table[(int)(x[i] - ratio->tabled.low)];
+        else
+            work_out(ratio, &x[i], &log_ratio[i], 1);
+    }
+}
+
 bool vr_ratio_evaluate(const vr_ratio *ratio, const vr_batch *batch, double *log_ratio)
 {
     const vr_law *law = ratio->target.law;
     size_t n = batch->count;
-    if (ratio->formula) {
-        vr_formula_evaluate(ratio->formula, batch->isa, batch->x, law->dimension, log_ratio, n);
-        if (ratio->log_offset != 0)
-            vr_kernel_affine[batch->isa](log_ratio, log_ratio, 1, ratio->log_offset, n);
-        if (ratio->masked)
-            vr_law_mask(law, batch->x, log_ratio, n);
-    } else {
-        VR_ALIGNED double log_g[VR_BATCH];
-        vr_form_evaluate(&ratio->target, batch->x, log_ratio, n);
-        vr_proposer_evaluate(&ratio->proposer, batch->x, log_g, n);
-        vr_kernel_subtract[batch->isa](log_ratio, log_ratio, log_g, n);
-    }
+    (ratio->table ? look_up : work_out)(ratio, batch->x, log_ratio, n);
     double least = ratio->bound.value + ratio->log_offset;
     double limit =
         isnan(ratio->log_constant)

@@ -11,10 +11,12 @@ typedef struct {
     vr_proposer proposer;
     const vr_formula *formula; /* log f/g with like terms cancelled, if it is exact; else NULL */
     bool masked;               /* proposals can fall outside the target's support */
-    vr_objective objective;    /* log f/g */
-    vr_supremum bound;         /* its supremum */
-    double log_offset;         /* added to the objective, to its bound and to the formula */
-    double constant;           /* c, as given or found; NaN if there is no envelope */
+    const double *table;       /* log f/g at the integers of `tabled`; may be NULL */
+    vr_interval tabled;
+    vr_objective objective; /* log f/g */
+    vr_supremum bound;      /* its supremum */
+    double log_offset;      /* added to the objective, to its bound and to the formula */
+    double constant;        /* c, as given or found; NaN if there is no envelope */
     double log_constant;
 } vr_ratio;
 

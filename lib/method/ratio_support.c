@@ -35,6 +35,16 @@ static double leeway(const vr_proposer *proposer, size_t axis, double end, bool 
     return discrete ? 0 : (proposer->draw ? 1e-9 : 0x1p-50) * size;
 }
 
+/* tan(3.14159 (u - 1/2)) ends at 753696, which need not matter. */
+static bool negligible(const vr_law *law, double end, double sign)
+{
+    if (!law->tails)
+        return false;
+    double log_mass =
+        sign > 0 ? law->tails(law, end).upper : law->tails(law, nextafter(end, -INFINITY)).lower;
+    return log_mass < vr_log(1e-12);
+}
+
 bool vr_ratio_check_support(vr_setup *setup, const vr_form *target, const vr_proposer *proposer)
 {
     const vr_law *law = target->law;
@@ -52,7 +62,7 @@ bool vr_ratio_check_support(vr_setup *setup, const vr_form *target, const vr_pro
             piece.low = whole.integers ? ceil(next) : next;
         if (sign < 0 && next < piece.high)
             piece.high = whole.integers ? floor(next) : next;
-        if (piece.low > piece.high)
+        if (piece.low > piece.high || (proposer->draw && negligible(law, end, sign)))
             continue;
         if (!find_mass(setup, target, axis, piece, x))
             return false;

@@ -154,3 +154,17 @@ def test_refuses(query, code):
     with pytest.raises(Refusal) as caught:
         Sampler(query)
     assert caught.value.code == code
+
+
+@pytest.mark.parametrize("method", ["rejection", "importance"])
+def test_a_peak_that_the_search_missed_is_caught_at_a_proposal(method):
+    """This proposal has no formula, so intervals cannot find the speck."""
+    sampler = Sampler(
+        pdf="exp(-x^2-y^2)*(1+50*((x-1.3)^2+(y+0.7)^2<1e-4))",
+        box=PLANE,
+        method=method,
+        proposal="multivariate-normal([0,0],[[1,0],[0,1]])",
+    )
+    assert [code for code, _ in sampler.warnings] == ["envelope-not-proved"]
+    with pytest.raises(Refusal, match=r"envelope-violated.*x = \(1\.[23]"):
+        sampler.sample(proposals=2_000_000)

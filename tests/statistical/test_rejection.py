@@ -82,6 +82,9 @@ def test_ratio_of_uniforms_equals_the_textbook_loop():
         ("pdf=(0<=x<=1)*x+(1<=x<=2)*(2-x)&lower=0&upper=2", 2, 0.5),  # 2 at the lone point 1
         ("dist=poisson(4)&proposal=geometric(0.2,start=0)", 5 * np.exp(-4) * 5**5 / 120, None),
         ("dist=binomial(10,0.5)", 11 * 252 / 1024, None),
+        ("dist=binomial(5,0.5)&proposal_draw=floor(6*u)&proposal_pdf=1/6", 6 * 10 / 32, None),
+        ("pmf=k*0.25^k&proposal_draw=ceil(log(u)/log(0.5))&proposal_pdf=0.5^k", 0.5, 8 / 9),
+        ("dist=lognormal(0,10)&proposal=halfcauchy", np.sqrt(np.pi / 8) / 10 * np.exp(50), None),
         ("dist=categorical([1,2,5],[1,4,9])", 9 * 5 / 8, None),
         ("pmf=k*0.25^k&proposal=geometric(0.5)", 0.5, 8 / 9),
     ],
@@ -92,8 +95,7 @@ def test_finds_the_least_constant(query, constant, rate):
     assert sampler.facts["log_envelope_constant"] == pytest.approx(np.log(constant), abs=2e-10)
     assert sampler.info.expected_rate == pytest.approx(rate or 1 / constant, rel=1e-9)
     assert not sampler.warnings
-    run = sampler.sample(20_000)
-    checks.check_acceptance(run.proposed, run.accepted, rate or 1 / constant)
+    checks.check_count(sampler.sample(proposals=30_000).accepted, 30_000, rate or 1 / constant)
 
 
 def test_finds_a_spike():
@@ -108,6 +110,11 @@ def test_a_constant_below_the_doubles_is_reported_in_logs():
     sampler = Sampler("pdf=x^700*(1-x)^900&lower=0&upper=1&method=rejection")
     assert sampler.facts["log_envelope_constant"] == pytest.approx(700 * np.log(7 / 16) + 900 * np.log(9 / 16))
     checks.check_law(sampler.sample(20_000).samples, stats.beta(701, 901).cdf)
+
+
+def test_a_rounded_pi_passes():
+    sampler = Sampler("dist=normal&proposal_draw=tan(3.14159*(u-0.5))&proposal_pdf=1/(1+x^2)")
+    checks.check_law(sampler.sample(20_000).samples, stats.norm.cdf)
 
 
 def test_a_small_constant_is_refused_at_set_up():
@@ -148,6 +155,8 @@ def test_a_rounded_constant_is_used_as_given():
         ("dist=normal&proposal_draw=2*tan(pi*u)&proposal_pdf=1/(1+x^2)", "invalid-density", "not the density"),
         ("dist=normal&proposal_draw=log(u-0.5)&proposal_pdf=1", "invalid-density", "undefined at u"),
         ("dist=normal&proposal_draw=tan(pi*u)", "missing-parameter", "go together"),
+        ("dist=integer(0,5)&proposal_draw=6*u&proposal_pdf=1", "invalid-density", "whole numbers"),
+        ("dist=integer(0,5)&proposal_draw=floor(6*u^2)&proposal_pdf=1", "invalid-density", "not the density"),
         ("dist=normal", "missing-parameter", "proposal=cauchy"),
         ("dist=poisson(2)&proposal=normal", "invalid-parameter", "discrete"),
         ("dist=beta(2,2)&c=-1", "invalid-parameter", "positive"),
@@ -197,7 +206,7 @@ def test_ratio_of_uniforms_finds_its_box(query, rate, law):
     ("query", "method", "law"),
     [
         ("likelihood=theta^7*(1-theta)^3&prior=uniform", "rejection", stats.beta(8, 4)),
-        ("likelihood=t^700*(1-t)^900&prior=beta(0.5,0.5)", "rejection", stats.beta(700.5, 900.5)),
+        ("likelihood=t^700*(1-t)^900&prior=arcsine", "rejection", stats.beta(700.5, 900.5)),
         ("loglikelihood=12*log(t)-3*t&prior=gamma(2)", "rejection", stats.gamma(14, scale=1 / 4)),
         ("loglikelihood=3*log(t)-t&prior=gamma(0.01,0.01)", "rejection", stats.gamma(3.01, scale=1 / 1.01)),
         ("likelihood=dnorm(20,t,1)&prior=normal", "numerical-inversion", stats.norm(10, np.sqrt(0.5))),

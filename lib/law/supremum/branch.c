@@ -160,19 +160,29 @@ static bool undefined_in(const vr_objective *objective, const vr_cell *cell, dou
     return true;
 }
 
-/* Breadth first over the cells that intervals cannot clear. Beyond 1e4 from the box's finite ends a
- * NaN is as likely an overflow as a fault, so that is left to the checks on each proposal. */
+/* Far beyond the guide's mass a NaN is as likely an overflow as a fault, so an infinite side is cut
+ * there, and the rest left to the checks on each proposal. */
+static vr_interval hunting_ground(const vr_objective *objective, size_t axis)
+{
+    const vr_law *guide = objective->guide;
+    vr_interval side = objective->box[axis], bulk = {0, 0};
+    if (guide && guide->quantile && isinf(side.high - side.low))
+        bulk = (vr_interval){guide->quantile(guide, vr_tails_of_lower(-14)),
+                             guide->quantile(guide, vr_tails_of_upper(-14))};
+    const vr_interval reach = {-VR_SEARCH_REACH, VR_SEARCH_REACH};
+    return (vr_interval){
+        isinf(side.low) ? vr_confine(vr_confine(bulk.low, side) - 100, reach) : side.low,
+        isinf(side.high) ? vr_confine(vr_confine(bulk.high, side) + 100, reach) : side.high};
+}
+
+/* Breadth first over the cells that intervals cannot clear. */
 bool vr_find_undefined(const vr_objective *objective, double *x)
 {
     enum { QUEUE = 256, VISITS = 768 };
     vr_cell queue[QUEUE];
     queue[0] = (vr_cell){.axis = 0};
-    for (size_t i = 0; i < objective->dimension; i++) {
-        vr_interval side = objective->box[i];
-        double anchor = vr_confine(0, side);
-        queue[0].side[i] = (vr_interval){isinf(side.low) ? anchor - 1e4 : side.low,
-                                         isinf(side.high) ? anchor + 1e4 : side.high};
-    }
+    for (size_t i = 0; i < objective->dimension; i++)
+        queue[0].side[i] = hunting_ground(objective, i);
     for (size_t head = 0, tail = 1; head < tail && head < VISITS; head++) {
         vr_cell left = queue[head % QUEUE], right;
         if (!vr_formula_enclose(objective->formula, left.side).undefined)

@@ -30,7 +30,7 @@ static double ladder_length(double from, double end, double beyond, double span)
     return length < longest ? length : longest;
 }
 
-/* Stops where rounding drowns the rise. False if the objective drops to -inf. */
+/* Starts afresh after a rung at -inf, and stops where rounding drowns the rise. */
 static bool walk(vr_search *search, double *x, size_t axis, double end, double beyond, ladder *l)
 {
     double from = x[axis], sign = end > from ? 1 : -1, span = fabs(end - from);
@@ -150,7 +150,8 @@ static bool bounded_near(const vr_search *search, const double *x)
 
 void vr_search_test_pole(vr_search *search, const double *x)
 {
-    double pole[VR_MAX_VARIABLES] = {0}, from[VR_MAX_VARIABLES];
+    double pole[VR_MAX_VARIABLES] = {0}, from[VR_MAX_VARIABLES], found[VR_MAX_VARIABLES];
+    memcpy(found, x, search->dimension * sizeof *x); /* x may be the best point, which moves */
     for (size_t i = 0; i < search->dimension; i++)
         pole[i] = fabs(x[i]) < 1e-14 ? vr_confine(0, search->box[i]) : x[i];
     if (search->objective->integers || bounded_near(search, pole))
@@ -160,7 +161,7 @@ void vr_search_test_pole(vr_search *search, const double *x)
             memcpy(from, pole, sizeof from);
             double distance = pole[i] == 0 ? 0x1p-4 : fabs(pole[i]) / 16;
             from[i] = vr_confine(pole[i] + sign * distance, search->box[i]);
-            vr_search_approach(search, from, i, pole[i], pole[i]);
+            vr_search_approach(search, from, i, pole[i], found[i]);
         }
     }
 }
