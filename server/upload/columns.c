@@ -163,10 +163,10 @@ static size_t find_column(const survey *s, span wanted)
     return end == wanted.data + wanted.size && number - 1 < kept(s) ? number - 1 : SIZE_MAX;
 }
 
-static bool place_named(reader *r, layout *l, const survey *s)
+static bool place_named(reader *r, layout *l, const survey *s, const char *at)
 {
     size_t dimension = r->options.law->dimension, count = 0;
-    const char *at = r->options.column;
+
     char known[240];
     do {
         at += strspn(at, "[\" ");
@@ -211,13 +211,14 @@ static bool place_columns(reader *r, layout *l, survey *s)
 {
     const upload_options *options = &r->options;
     size_t dimension = options->law->dimension, candidates = rule_out(s, dimension);
-    span wanted = {options->column, options->column ? strlen(options->column) : 0};
+    const char *asked = options->column ? options->column : "";
+    span wanted = {asked, strlen(asked)};
     bool all = span_is(wanted, "all") && find_column(s, wanted) == SIZE_MAX;
     if (r->one_line && r->delimiter != CELL_END && s->texts && !r->labels)
         return reader_fail(r, 1, NULL, "\"%s\" holds more than numbers",
                            excerpt_of(line_at(l->body.at)).text);
-    if (options->column && !all)
-        return place_named(r, l, s);
+    if (*asked && !all)
+        return place_named(r, l, s, asked);
     /* Numbers in one row, or wrapped over rows that differ in length, are one long list. */
     bool ragged = !s->named && !s->texts && s->fewest_cells < s->most_cells && s->usual_width > 2 &&
                   candidates >= kept(s);

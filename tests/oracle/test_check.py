@@ -1,4 +1,4 @@
-"""/check: its verdicts against SciPy's, and files as R, pandas, NumPy and spreadsheets save them."""
+"""/check: its verdicts against SciPy, and files as R, pandas and spreadsheets save them."""
 
 import io
 import json
@@ -74,9 +74,9 @@ def forms_of(values):
         "spaced-decimal-commas": commas(lines(values, "{j} {x}\n")),
         "markdown": "| i | x |\n|---|---|\n" + lines(values, "| {j} | {x} |\n"),
         "fenced": f"```csv\nx\n{plain}```\n",
- "fenced-json": f"```json\n{json.dumps(values)}\n```\n",
- "real-index": lines(values, "{j}.0,{x}\n"),
- "one-line":  ",".join(map(str, values)),
+        "fenced-json": f"```json\n{json.dumps(values)}\n```\n",
+        "real-index": lines(values, "{j}.0,{x}\n"),
+        "one-line": ",".join(map(str, values)),
         "one-line-spaces": " ".join(map(str, values)),
         "wrapped": "\n".join(" ".join(map(str, values[i : i + 7])) for i in range(0, 60, 7)),
         "savetxt": savetxt(values, header="samples"),
@@ -193,8 +193,8 @@ def test_choosing_a_column(check):
         (f"{POISSON}&header=yes", "0\n2\n0\n5\n", [2, 0, 5]),
         (POISSON, "0\n2\n1\n5\n", [0, 2, 1, 5]),
         (POISSON, "987\n1,012\n", [987, 1012]),
-(POISSON, "987\n1.012\n", [987, 1012]),
-(POISSON, "3.000\n5.000\n", [3, 5]),
+        (POISSON, "987\n1.012\n", [987, 1012]),
+        (POISSON, "3.000\n5.000\n", [3, 5]),
         ("dist=bernoulli(0.5)", "TRUE\nFALSE\nTrue\n", [1, 0, 1]),
     ],
 )
@@ -211,7 +211,7 @@ def test_numbers_as_people_spell_them(check, query, body, values):
         (NORMAL, ",x\n0,0.5\n1,\n2,0.7\n", "skipped-empty", "line 3"),
         (NORMAL, 'x\n0.5\n""\n0.7\n', "skipped-empty", "line 3"),
         (NORMAL, "0\n0.5\n0.7\n", "numeric-header", "header=no"),
-(NORMAL, "0.1?\n0.5\n0.7\n", "numeric-header", "line 1"),
+        (NORMAL, "0.1?\n0.5\n0.7\n", "numeric-header", "line 1"),
         (f"{NORMAL}&missing=skip", "NA\n0.5\nnan\n0.7\n", "skipped-missing", "2 like it"),
         (NORMAL, "[1] 0.5 0.7\n [ reached max.print ]\n", "skipped-comment", "max.print"),
     ],
@@ -232,9 +232,9 @@ def test_nothing_is_dropped_silently(check, query, body, code, words):
         (NORMAL, "0.5\n0.7\noops\n0.3\n", 'line 3: "oops"'),
         (NORMAL, "0.5\n0.7\n0.1\n0.3x\n", 'line 4: "0.3x"'),
         (NORMAL, "x\nabout 0.5\n0.1\n0.3\n", "line 2"),
-(NORMAL, "i,x\n1,?\n2,0.1\n3,0.3\n", "line 2"),
-(NORMAL, "i,x\n" + lines(X, "{j},\n"), "0 such columns"),
-(NORMAL, "x\n0.5\nNaN\n0.3\n", "line 3"),
+        (NORMAL, "i,x\n1,?\n2,0.1\n3,0.3\n", "line 2"),
+        (NORMAL, "i,x\n" + lines(X, "{j},\n"), "0 such columns"),
+        (NORMAL, "x\n0.5\nNaN\n0.3\n", "line 3"),
         (NORMAL, "0.5\n0.3\nInf\n", "missing=skip"),
         (NORMAL, "[0.5,\n0.2,\nnull]", "line 3"),
         (NORMAL, "0.5\n1e999\n", "line 2"),
@@ -281,7 +281,9 @@ def test_stripped_newlines_are_named(check, query, body):
 
 
 def test_a_lopsided_modulus(check):
-    reply = check("dist=integer(0,1023)&bins=16", "\n".join(str(i % 1020) for i in range(1, 10**6 + 1)))
+    reply = check(
+        "dist=integer(0,1023)&bins=16", "\n".join(str(i % 1020) for i in range(1, 10**6 + 1))
+    )
     test = by_name(reply)["chi-squared"]
     assert test["statistic"] == pytest.approx(233.8678, abs=1e-4)
     assert (test["df"], test["verdict"], reply["verdict"]) == (15, "fail", "fail")

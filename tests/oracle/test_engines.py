@@ -68,7 +68,9 @@ def test_a_rejection_loop_in_r():
     run = variate.Sampler("dist=halfnormal&method=exp-envelope").sample(1000, 42, "r")
     assert run.proposed == proposed == 1310
     np.testing.assert_allclose(run.samples, theirs, rtol=1e-14)
-    np.testing.assert_allclose(run.samples[[0, -1]], [1.0265117040282976, 0.0511738665556223], 1e-14)
+    np.testing.assert_allclose(
+        run.samples[[0, -1]], [1.0265117040282976, 0.0511738665556223], 1e-14
+    )
 
 
 @pytest.mark.parametrize("engine", PEERS)

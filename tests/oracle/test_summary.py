@@ -42,7 +42,11 @@ def codes(reply):
 
 
 def slots(histogram, expected=False):
-    keys = ("expected_below", "expected", "expected_above") if expected else ("below", "counts", "above")
+    keys = (
+        ("expected_below", "expected", "expected_above")
+        if expected
+        else ("below", "counts", "above")
+    )
     return np.hstack([histogram[key] for key in keys])
 
 
@@ -114,7 +118,9 @@ def test_long_runs_stay_within_their_stated_error(query):
     for level, quantile in reply["summary"]["quantiles"].items():
         assert abs(np.searchsorted(x, quantile) / len(x) - float(level)) <= bound
     distance = stats.ks_1samp(x, law.cdf, method="asymp").statistic
-    assert -1e-12 <= distance - by_name(reply)["kolmogorov-smirnov"]["statistic"] <= min(bound, 1e-4)
+    assert (
+        -1e-12 <= distance - by_name(reply)["kolmogorov-smirnov"]["statistic"] <= min(bound, 1e-4)
+    )
 
 
 @pytest.mark.parametrize("query", ["dist=t(3)&offset=1234", "dist=dirichlet([1,2,3])"])
