@@ -41,14 +41,15 @@ def check(sampler, cdf, support, n, points=120):
 
 
 def stable_cdf(alpha, beta, location, scale):
-    """SciPy's loses the far tails, where the Pareto limit is good to a few parts in a thousand."""
+    """SciPy's loses the far tails, where the Pareto limit is within the counts' noise."""
     bulk = stats.levy_stable(alpha, beta, location, scale).cdf
+    edge = 50 if alpha == 1 else 200  # at alpha = 1 it has fallen to 0 by 140
     constant = math.gamma(alpha) * math.sin(math.pi * alpha / 2) / math.pi
 
     def cdf(x):
         z = (x - location) / scale
         tail = constant * (1 + beta * np.sign(z)) * np.abs(z) ** -alpha
-        return np.where(np.abs(z) ** alpha < 200, bulk(x), np.where(z < 0, tail, 1 - tail))
+        return np.where(np.abs(z) ** alpha < edge, bulk(x), np.where(z < 0, tail, 1 - tail))
 
     return cdf
 
@@ -59,7 +60,7 @@ def oracle(name, params):
     # SciPy forms x / (1 + x) for these two, and so loses a heavy tail; their reciprocals keep it.
     if name in {"f", "beta-prime"} and params[1] < 1:
         flipped = LAWS[name].scipy(params[1], params[0], *params[2:])
-        return lambda x: flipped.sf(1 / x)
+        return lambda x: 1 - flipped.cdf(1 / x)
     return LAWS[name].scipy(*params).cdf
 
 
