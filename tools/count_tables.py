@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Writes lib/kernel/count_tables.h. Run from the repository's root, then clang-format the header."""
+"""Writes lib/kernel/count_tables.h. Run from the repository's root, then clang-format it."""
 
 from pathlib import Path
 

@@ -75,7 +75,7 @@ static void drain(vr_source *source, queue *q, vr_attempt_kernel *attempt,
     vr_attempts *a = &q->attempts;
     while (q->count > 0) {
         size_t count = pad(q), failures = 0;
-        uint8_t failed[VR_BATCH];
+        uint8_t failed[VR_BATCH] = {0};
         draw(source, a->x, q->count);
         vr_source_uniforms(source, a->u, q->count);
         attempt(a, q->count);

@@ -40,7 +40,7 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
     const composition *self = plan->self;
     size_t parts = self->weights->count, n = batch->count;
     uint16_t chosen[VR_BATCH], end[VR_MIXTURE_PARTS + 1];
-    uint8_t place[VR_BATCH];
+    uint8_t place[VR_BATCH] = {0};
     memset(end, 0, (parts + 1) * sizeof *end);
     vr_source_uniforms(batch->source, batch->x, n);
     for (size_t i = 0; i < n; i++) { /* a counting sort of the places by part */

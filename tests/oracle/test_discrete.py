@@ -9,7 +9,9 @@ from support import discrete_laws, variate
 from support.discrete_laws import LAWS, call
 from support.variate import Sampler
 
-CASES = [pytest.param(name, params, id=call(name, params)) for name, params in discrete_laws.cases()]
+CASES = [
+    pytest.param(name, params, id=call(name, params)) for name, params in discrete_laws.cases()
+]
 CHANCES = [1e-30, 1e-9, 0.013, 0.31, 0.52, 0.93, 1 - 1e-9]
 
 
@@ -34,7 +36,9 @@ def assert_close(got, exact, tolerance=1e-12):
     """Far out, a value carries the rounding of its log."""
     exact = np.array([float(value) for value in exact])
     slack = np.maximum(1, np.abs(np.log(exact + 1e-300)) / 50)
-    assert np.all(np.abs(got - exact) <= tolerance * slack * exact + 1e-300), np.abs(got / exact - 1)
+    assert np.all(np.abs(got - exact) <= tolerance * slack * exact + 1e-300), np.abs(
+        got / exact - 1
+    )
 
 
 @pytest.mark.parametrize(("name", "params"), CASES)
@@ -42,7 +46,11 @@ def test_masses(name, params):
     sampler = Sampler(dist=call(name, params))
     k = places(sampler)
     assert_close(sampler.pdf(k), map(exact_pmf(name, params), k))
-    assert list(sampler.pdf([k[0] + 0.5, sampler.info.lower - 1, sampler.info.upper + 1])) == [0, 0, 0]
+    assert list(sampler.pdf([k[0] + 0.5, sampler.info.lower - 1, sampler.info.upper + 1])) == [
+        0,
+        0,
+        0,
+    ]
 
 
 def summed(sampler, start, step):
@@ -61,14 +69,18 @@ def summed(sampler, start, step):
 def exact_tails(name, params, sampler, k):
     if name == "zipf" and params[0] > 1:
         s, top = map(mp.mpf, params)
-        upper = exact_pmf(name, params)(1) * (mp.zeta(s, k + 1) - (mp.zeta(s, top + 1) if top < mp.inf else 0))
+        upper = exact_pmf(name, params)(1) * (
+            mp.zeta(s, k + 1) - (mp.zeta(s, top + 1) if top < mp.inf else 0)
+        )
     elif name == "geometric":
         upper = (1 - mp.mpf(params[0])) ** (k - params[1] + 1)
     elif name == "integer":
         upper = mp.mpf(params[1] - k) / (params[1] - params[0] + 1)
     elif name == "logarithmic" and params[0] > 0.999:
         p = mp.mpf(params[0])
-        upper = mp.quad(lambda t: t**k / (1 - t), [0, *(p * (1 - mp.mpf(4) ** -j) for j in range(1, 13)), p])
+        upper = mp.quad(
+            lambda t: t**k / (1 - t), [0, *(p * (1 - mp.mpf(4) ** -j) for j in range(1, 13)), p]
+        )
         upper /= -mp.log1p(-p)
     else:
         return summed(sampler, k, -1), summed(sampler, k + 1, 1)
@@ -79,7 +91,7 @@ def exact_tails(name, params, sampler, k):
 def test_tails(name, params):
     sampler = Sampler(dist=call(name, params))
     k = places(sampler)
-    lower, upper = zip(*(exact_tails(name, params, sampler, int(at)) for at in k))
+    lower, upper = zip(*(exact_tails(name, params, sampler, int(at)) for at in k), strict=True)
     assert_close(sampler.cdf(k), lower)
     assert_close(sampler.sf(k + 0.25), upper)
 
@@ -102,7 +114,10 @@ def exact_moments(name, params, sampler):
         m = [total / sums[0] for total in sums[1:]] + [mp.nan] * 4
         variance, third = m[1] - m[0] ** 2, m[2] - 3 * m[0] * m[1] + 2 * m[0] ** 3
         fourth = m[3] - 4 * m[0] * m[2] + 6 * m[0] ** 2 * m[1] - 3 * m[0] ** 4
-        return [float(mp.re(v)) for v in (m[0], variance, third / variance**1.5, fourth / variance**2 - 3)]
+        return [
+            float(mp.re(v))
+            for v in (m[0], variance, third / variance**1.5, fourth / variance**2 - 3)
+        ]
     if name in ("geometric", "integer", "poisson", "negative-binomial"):
         return LAWS[name].scipy(*params).stats("mvsk")
     top = sampler.quantile(1 - 1e-15)
@@ -118,8 +133,16 @@ def exact_moments(name, params, sampler):
 def test_moments(name, params):
     sampler = Sampler(dist=call(name, params))
     m = sampler.moments()
-    for got, exact in zip((m.mean, m.variance, m.skewness, m.kurtosis), exact_moments(name, params, sampler)):
-        assert got == pytest.approx(exact, rel=1e-11, abs=1e-11) if np.isfinite(exact) else not np.isfinite(got)
+    for got, exact in zip(
+        (m.mean, m.variance, m.skewness, m.kurtosis),
+        exact_moments(name, params, sampler),
+        strict=True,
+    ):
+        assert (
+            got == pytest.approx(exact, rel=1e-11, abs=1e-11)
+            if np.isfinite(exact)
+            else not np.isfinite(got)
+        )
 
 
 @pytest.mark.parametrize(
@@ -140,24 +163,37 @@ def test_masses_do_not_cancel_at_extreme_parameters(name, params, k):
         assert_close(Sampler(dist=call(name, params)).pdf([k]), [exact_pmf(name, params)(k)], 3e-12)
 
 
-@pytest.mark.parametrize("dist", ["hypergeometric(1e12,3e12,1e12)", "beta-binomial(1e12,1e13,1e13)", "skellam(2e12,1e12)"])
+@pytest.mark.parametrize(
+    "dist",
+    ["hypergeometric(1e12,3e12,1e12)", "beta-binomial(1e12,1e13,1e13)", "skellam(2e12,1e12)"],
+)
 def test_tails_of_wide_laws_match_their_edgeworth_series(dist):
     sampler = Sampler(dist=dist, patience=1)
     m = sampler.moments()
     k = np.floor(m.mean + np.array([-3, -0.2, 1, 2.5]) * m.variance**0.5)
     z = (k + 0.5 - m.mean) / m.variance**0.5
-    assert sampler.cdf(k) == pytest.approx(stats.norm.cdf(z) - stats.norm.pdf(z) * m.skewness * (z * z - 1) / 6, rel=1e-8)
+    assert sampler.cdf(k) == pytest.approx(
+        stats.norm.cdf(z) - stats.norm.pdf(z) * m.skewness * (z * z - 1) / 6, rel=1e-8
+    )
 
 
-@pytest.mark.parametrize("entry", [d for d in variate.distributions() if d.name in LAWS], ids=lambda d: d.name)
+@pytest.mark.parametrize(
+    "entry", [d for d in variate.distributions() if d.name in LAWS], ids=lambda d: d.name
+)
 def test_the_density_in_the_reference_is_the_mass(entry):
     if entry.name in ("zipf", "skellam"):
         assert " over " in entry.density or " with " in entry.density  # in words
         return
     params = LAWS[entry.name].cases[0]
-    names = {p.name: mp.mpf(value) for p, value in zip(entry.parameters, params)}
+    names = {p.name: mp.mpf(value) for p, value in zip(entry.parameters, params, strict=True)}
     names["mean"] = names.pop("lambda", 0)
-    functions = {"choose": mp.binomial, "factorial": mp.factorial, "gamma": mp.gamma, "exp": mp.exp, "log1p": mp.log1p}
+    functions = {
+        "choose": mp.binomial,
+        "factorial": mp.factorial,
+        "gamma": mp.gamma,
+        "exp": mp.exp,
+        "log1p": mp.log1p,
+    }
     formula = entry.density.replace("^", "**").replace("lambda", "mean")
     sampler = Sampler(dist=call(entry.name, params))
     k = places(sampler)
@@ -177,14 +213,23 @@ def test_categorical_sorts_and_merges_its_values():
 
 
 def test_mixture_functions():
-    sampler = Sampler(dist="mixture", components="normal(0,1);mixture([gamma(3),uniform(4,6)],[1,3])", weights="1,4")
+    sampler = Sampler(
+        dist="mixture",
+        components="normal(0,1);mixture([gamma(3),uniform(4,6)],[1,3])",
+        weights="1,4",
+    )
     parts = [(0.2, stats.norm()), (0.2, stats.gamma(3)), (0.6, stats.uniform(4, 2))]
     x = np.array([-20, -1, 0.5, 5, 7, 200])
     for function in ("pdf", "cdf", "sf"):
-        assert_close(getattr(sampler, function)(x), sum(w * getattr(law, function)(x) for w, law in parts))
+        assert_close(
+            getattr(sampler, function)(x), sum(w * getattr(law, function)(x) for w, law in parts)
+        )
     assert sampler.quantile(sampler.cdf(x[:-1])) == pytest.approx(x[:-1], rel=1e-12)
     raw = [sum(w * law.moment(j) for w, law in parts) for j in range(5)]
-    second, third, fourth = (sum(mp.binomial(n, j) * raw[j] * (-raw[1]) ** (n - j) for j in range(n + 1)) for n in (2, 3, 4))
+    second, third, fourth = (
+        sum(mp.binomial(n, j) * raw[j] * (-raw[1]) ** (n - j) for j in range(n + 1))
+        for n in (2, 3, 4)
+    )
     m = sampler.moments()
     exact = [float(v) for v in (raw[1], second, third / second**1.5, fourth / second**2 - 3)]
     assert [m.mean, m.variance, m.skewness, m.kurtosis] == pytest.approx(exact, rel=1e-12)
@@ -194,18 +239,32 @@ def test_a_mixture_of_both_kinds_has_tails_but_no_density():
     sampler = Sampler(dist="mixture", components="integer(0,0);exponential(1)")
     assert not sampler.has("pdf")
     assert sampler.cdf([-1e-9, 0, 1]) == pytest.approx([0, 0.5, 1 - np.exp(-1) / 2], rel=1e-14)
-    assert sampler.quantile([0.1, 0.5, 0.75]) == pytest.approx([0, 0, np.log(2)], rel=1e-14, abs=1e-15)
+    assert sampler.quantile([0.1, 0.5, 0.75]) == pytest.approx(
+        [0, 0, np.log(2)], rel=1e-14, abs=1e-15
+    )
 
 
 @pytest.mark.parametrize(
     ("dist", "law"),
     [
-        ("mvn([1,2,3],[[1,0.5,0],[0.5,40,-3],[0,-3,2]])", stats.multivariate_normal([1, 2, 3], [[1, 0.5, 0], [0.5, 40, -3], [0, -3, 2]])),
-        ("multivariate-t(2.5,[1,2],[[1,1],[1,3]])", stats.multivariate_t([1, 2], [[1, 1], [1, 3]], 2.5)),
+        (
+            "mvn([1,2,3],[[1,0.5,0],[0.5,40,-3],[0,-3,2]])",
+            stats.multivariate_normal([1, 2, 3], [[1, 0.5, 0], [0.5, 40, -3], [0, -3, 2]]),
+        ),
+        (
+            "multivariate-t(2.5,[1,2],[[1,1],[1,3]])",
+            stats.multivariate_t([1, 2], [[1, 1], [1, 3]], 2.5),
+        ),
         ("dirichlet([0.4,2,30])", stats.dirichlet([0.4, 2, 30])),
         ("multinomial(30,[1,0,2,5])", stats.multinomial(30, [1 / 8, 0, 2 / 8, 5 / 8])),
-        ("multivariate-hypergeometric([5,10,15],12)", stats.multivariate_hypergeom([5, 10, 15], 12)),
-        ("wishart(3.5,[[1,0.5,0],[0.5,3,-1],[0,-1,2]])", stats.wishart(3.5, [[1, 0.5, 0], [0.5, 3, -1], [0, -1, 2]])),
+        (
+            "multivariate-hypergeometric([5,10,15],12)",
+            stats.multivariate_hypergeom([5, 10, 15], 12),
+        ),
+        (
+            "wishart(3.5,[[1,0.5,0],[0.5,3,-1],[0,-1,2]])",
+            stats.wishart(3.5, [[1, 0.5, 0], [0.5, 3, -1], [0, -1, 2]]),
+        ),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -213,14 +272,19 @@ def test_multivariate_densities(dist, law):
     sampler = Sampler(dist=dist)
     rows = sampler.sample(20).samples
     log_density = getattr(law, "logpdf", None) or law.logpmf
-    exact = [log_density(row.reshape(3, 3) if len(row) == 9 else row) for row in rows.astype(int if sampler.info.discrete else float)]
+    exact = [
+        log_density(row.reshape(3, 3) if len(row) == 9 else row)
+        for row in rows.astype(int if sampler.info.discrete else float)
+    ]
     assert sampler.logpdf(rows) == pytest.approx(np.ravel(exact), rel=1e-12, abs=1e-12)
     if not dist.startswith(("mvn", "multivariate-t")):
         assert np.all(sampler.pdf(-rows) == 0)
 
 
 def test_flat_and_missing_multivariate_densities():
-    assert Sampler(dist="ball(3,2)").pdf([[1, 1, 1], [2, 1, 0]]) == pytest.approx([3 / (32 * np.pi), 0])
+    assert Sampler(dist="ball(3,2)").pdf([[1, 1, 1], [2, 1, 0]]) == pytest.approx(
+        [3 / (32 * np.pi), 0]
+    )
     boxes = Sampler(dist="rectangles", boxes="0,2,0,2;1,3,1,3")
     points = [[1.5, 1.5], [0, 0], [3, 3], [2, 0.5], [2.5, 0.5], [0.5, 2.5], [4, 2], [-1, 1]]
     assert boxes.pdf(points) == pytest.approx([1 / 7] * 4 + [0] * 4)

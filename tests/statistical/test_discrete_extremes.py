@@ -125,7 +125,22 @@ def test_covariance_of_mixed_scales():
     checks.check_law((rows[:, 0] - rows[:, 1]), stats.norm.cdf)
 
 
-REALS = ["0", "5e-324", "1e-300", "1e-99", "1e-9", "0.5", "1", "1.000001", "37", "1e7", "1e15", "1e99", "1e300", "1.7e308"]
+REALS = [
+    "0",
+    "5e-324",
+    "1e-300",
+    "1e-99",
+    "1e-9",
+    "0.5",
+    "1",
+    "1.000001",
+    "37",
+    "1e7",
+    "1e15",
+    "1e99",
+    "1e300",
+    "1.7e308",
+]
 CHANCES = ["0", "5e-324", "1e-300", "1e-17", "1e-4", "0.5", "1-1e-9", "1-2^-53", "1"]
 COUNTS = ["0", "1", "2", "37", "1e7", "1e15", "2^53", "2^64", "1e300"]
 SWEEP = {
@@ -182,13 +197,17 @@ def test_sweep(pattern):
         try:
             sampler = Sampler(dist=dist, patience=2)
         except Refusal as refusal:
-            assert refusal.code in ("invalid-parameter", "empty-support") and refusal.parameter, dist
+            assert refusal.code in ("invalid-parameter", "empty-support") and refusal.parameter, (
+                dist
+            )
             continue
         taken += 1
         try:
             samples = sampler.sample(100).samples
             assert np.isfinite(samples).all()
-            assert not np.any(samples < sampler.info.lower) and not np.any(samples > sampler.info.upper)
+            assert not np.any(samples < sampler.info.lower) and not np.any(
+                samples > sampler.info.upper
+            )
             assert not sampler.info.expected_rate > 1 and sampler.info.expected_rate > 0.2
             if not sampler.info.vector:
                 check_functions(sampler, samples)
@@ -223,7 +242,9 @@ def test_kernels_agree(dist):
     assert len({(run.samples.tobytes(), run.proposed) for run in runs}) == 1
 
 
-@pytest.mark.parametrize("dist", [*EXAMPLES[:12], "sphere(1)", "subset(1e9,7)", "multinomial(100,[1,1])"])
+@pytest.mark.parametrize(
+    "dist", [*EXAMPLES[:12], "sphere(1)", "subset(1e9,7)", "multinomial(100,[1,1])"]
+)
 @pytest.mark.parametrize("engine", ["lcg(3,1,0)", "middle-square"])
 def test_an_engine_that_is_stuck_gives_samples_or_a_refusal(dist, engine):
     try:
@@ -284,7 +305,9 @@ def test_a_million_weights():
     sampler = Sampler(dist="categorical", weights=",".join(map(str, weights.tolist())))
     assert sampler.info.method == "alias" and size_of(sampler) < 64e6
     samples = sampler.sample(N).samples
-    checks.check_law(samples % 9, discrete_laws.listed(np.arange(9), weights[:9]).cdf, discrete=True)
+    checks.check_law(
+        samples % 9, discrete_laws.listed(np.arange(9), weights[:9]).cdf, discrete=True
+    )
 
 
 def test_a_thousand_dimensions():

@@ -11,12 +11,16 @@ from support.variate import Refusal, Sampler
 N = 200_000
 ENTRIES = {d.name: d for d in variate.distributions() if d.kind == "discrete"}
 GENERIC = ("rejection", "importance", "conditional")  # which need more arguments
-CASES = [pytest.param(name, params, id=call(name, params)) for name, params in discrete_laws.cases()]
+CASES = [
+    pytest.param(name, params, id=call(name, params)) for name, params in discrete_laws.cases()
+]
 
 
 def check(sampler, cdf, n=N, discrete=True, **origin):
     run = sampler.sample(n, **origin)
-    checks.check_law(run.samples, cdf, discrete=discrete, support=(sampler.info.lower, sampler.info.upper))
+    checks.check_law(
+        run.samples, cdf, discrete=discrete, support=(sampler.info.lower, sampler.info.upper)
+    )
     checks.check_acceptance(run.proposed, run.accepted, sampler.info.expected_rate)
     return run.samples
 
@@ -34,7 +38,11 @@ def by_each_method(name, **arguments):
 def test_every_law_and_method_is_in_the_grid():
     assert set(ENTRIES) == {*LAWS, "categorical"}
     for name, law in LAWS.items():
-        used = {s.info.method for params in law.cases[:4] for s in by_each_method(name, dist=call(name, params))}
+        used = {
+            s.info.method
+            for params in law.cases[:4]
+            for s in by_each_method(name, dist=call(name, params))
+        }
         assert used >= {m.name for m in ENTRIES[name].methods} - {*GENERIC, "independent-trials"}
 
 
@@ -51,10 +59,15 @@ def test_law(name, params):
 def test_inversion_is_the_quantile_of_each_uniform(name, params):
     sampler = Sampler(dist=call(name, params), method="inversion")
     u = np.random.default_rng(5).random(300)
-    assert sampler.sample(300, seed=5, engine="numpy").samples == pytest.approx(sampler.quantile(u), rel=1e-13, abs=0)
+    assert sampler.sample(300, seed=5, engine="numpy").samples == pytest.approx(
+        sampler.quantile(u), rel=1e-13, abs=0
+    )
 
 
-@pytest.mark.parametrize("dist", ["integer(1,4)", "binomial(2,0.5)", "geometric(0.5)", "bernoulli(0.5)", "categorical([1,1,2])"])
+@pytest.mark.parametrize(
+    "dist",
+    ["integer(1,4)", "binomial(2,0.5)", "geometric(0.5)", "bernoulli(0.5)", "categorical([1,1,2])"],
+)
 def test_inversion_takes_the_lower_value_at_a_step(dist):
     origin = {"seed": 0, "engine": "lcg(m=7,a=1,c=1)"}  # eighths
     u = Sampler(dist="uniform", method="inversion").sample(7, **origin).samples
@@ -95,8 +108,12 @@ def test_categorical(count):
     values = random.normal(size=count).round(3)
     text = ",".join(map(repr, weights))
     for sampler in by_each_method("categorical", dist="categorical", weights=text):
-        assert np.all(weights[check(sampler, listed(np.arange(count), weights).cdf).astype(int)] > 0)
-    for sampler in by_each_method("categorical", dist="categorical", weights=text, values=",".join(map(repr, values))):
+        assert np.all(
+            weights[check(sampler, listed(np.arange(count), weights).cdf).astype(int)] > 0
+        )
+    for sampler in by_each_method(
+        "categorical", dist="categorical", weights=text, values=",".join(map(repr, values))
+    ):
         check(sampler, listed(values, weights).cdf)
 
 
@@ -105,7 +122,12 @@ def test_alias_gives_each_value_exactly_its_share():
     weights = np.random.default_rng(2).exponential(size=40) ** 3
     sampler = Sampler(dist="categorical", weights=",".join(map(repr, weights)))
     samples = sampler.sample(2**21, seed=0, engine="lcg(m=2^21,a=5,c=1)").samples
-    assert np.abs(np.bincount(samples.astype(int), minlength=40) - 2**21 * weights / weights.sum()).max() < 20
+    assert (
+        np.abs(
+            np.bincount(samples.astype(int), minlength=40) - 2**21 * weights / weights.sum()
+        ).max()
+        < 20
+    )
 
 
 def test_texts_that_repeat_are_one_label():
@@ -143,11 +165,29 @@ def test_planted_faults_are_caught(dist, law):
 
 MIXTURES = {
     "normal(0,1);normal(5,2)&weights=2,1": [(2, stats.norm()), (1, stats.norm(5, 2))],
-    "gamma(0.5),beta(2,5),cauchy": [(1, stats.gamma(0.5)), (1, stats.beta(2, 5)), (1, stats.cauchy())],
-    '["uniform(0,1)","uniform(3,4)","t(3)"]&weights=1,1e-3,0': [(1, stats.uniform()), (1e-3, stats.uniform(3))],
-    "mixture([normal,exponential],[1,3]);laplace": [(1, stats.norm()), (3, stats.expon()), (4, stats.laplace())],
-    "integer(0,0);poisson(3);poisson(1e5)": [(1, stats.randint(0, 1)), (1, stats.poisson(3)), (1, stats.poisson(1e5))],
-    "categorical([1,1],[0.5,2]);bernoulli(0.2)": [(1, listed([0.5, 2], [1, 1])), (1, stats.bernoulli(0.2))],
+    "gamma(0.5),beta(2,5),cauchy": [
+        (1, stats.gamma(0.5)),
+        (1, stats.beta(2, 5)),
+        (1, stats.cauchy()),
+    ],
+    '["uniform(0,1)","uniform(3,4)","t(3)"]&weights=1,1e-3,0': [
+        (1, stats.uniform()),
+        (1e-3, stats.uniform(3)),
+    ],
+    "mixture([normal,exponential],[1,3]);laplace": [
+        (1, stats.norm()),
+        (3, stats.expon()),
+        (4, stats.laplace()),
+    ],
+    "integer(0,0);poisson(3);poisson(1e5)": [
+        (1, stats.randint(0, 1)),
+        (1, stats.poisson(3)),
+        (1, stats.poisson(1e5)),
+    ],
+    "categorical([1,1],[0.5,2]);bernoulli(0.2)": [
+        (1, listed([0.5, 2], [1, 1])),
+        (1, stats.bernoulli(0.2)),
+    ],
     "integer(0,0);exponential": [(1, stats.randint(0, 1)), (1, stats.expon())],
     ";".join(f"uniform({i},{i + 1})" for i in range(300)): [(1, stats.uniform(0, 300))],
 }
@@ -157,7 +197,10 @@ MIXTURES = {
 @pytest.mark.parametrize("components", MIXTURES, ids=lambda text: text[:40])
 def test_mixture(components, bounds):
     def cdf(x):
-        return sum(w * law.cdf(np.clip(x, *bounds)) - w * law.cdf(bounds[0]) for w, law in MIXTURES[components])
+        return sum(
+            w * law.cdf(np.clip(x, *bounds)) - w * law.cdf(bounds[0])
+            for w, law in MIXTURES[components]
+        )
 
     query = f"dist=mixture&components={components}&lower={bounds[0]}&upper={bounds[1]}"
     for method, n in (("", N), ("&method=composition", N), ("&method=inversion", 500)):
@@ -165,8 +208,14 @@ def test_mixture(components, bounds):
         check(sampler, lambda x: cdf(x) / cdf(np.inf), n, sampler.info.discrete)
 
 
-@pytest.mark.parametrize("method", ["rejection&proposal=cauchy(2,3)", "numerical-inversion", "ratio-of-uniforms"])
+@pytest.mark.parametrize(
+    "method", ["rejection&proposal=cauchy(2,3)", "numerical-inversion", "ratio-of-uniforms"]
+)
 def test_universal_methods_find_a_narrow_component(method):
-    sampler = Sampler(f"dist=mixture&components=normal(0,1);normal(7,0.01);uniform(2,3)&weights=50,1,9&method={method}")
+    sampler = Sampler(
+        f"dist=mixture&components=normal(0,1);normal(7,0.01);uniform(2,3)&weights=50,1,9&method={method}"
+    )
     parts = [(50, stats.norm()), (1, stats.norm(7, 0.01)), (9, stats.uniform(2))]
-    checks.check_law(sampler.sample(20_000).samples, lambda x: sum(w * law.cdf(x) for w, law in parts) / 60)
+    checks.check_law(
+        sampler.sample(20_000).samples, lambda x: sum(w * law.cdf(x) for w, law in parts) / 60
+    )

@@ -41,10 +41,12 @@ def draw(n=N, light_tails=True, **arguments):
 def check_outcomes(rows, chances):
     """Chi-squared over all the possible rows."""
     seen, counts = np.unique(rows, axis=0, return_counts=True)
-    observed = dict(zip(map(tuple, seen), counts))
+    observed = dict(zip(map(tuple, seen), counts, strict=True))
     assert set(observed) <= set(chances)
     expected = len(rows) * np.array(list(chances.values()))
-    checks.check_p(stats.chisquare([observed.get(row, 0) for row in chances], expected).pvalue, "outcomes")
+    checks.check_p(
+        stats.chisquare([observed.get(row, 0) for row in chances], expected).pvalue, "outcomes"
+    )
 
 
 def covariance_of(d, rank):
@@ -53,11 +55,16 @@ def covariance_of(d, rank):
     return root, root @ root.T
 
 
-@pytest.mark.parametrize(("d", "rank"), [(1, 1), (2, 2), (5, 3), (17, 17), (64, 64), (65, 65), (150, 70)])
+@pytest.mark.parametrize(
+    ("d", "rank"), [(1, 1), (2, 2), (5, 3), (17, 17), (64, 64), (65, 65), (150, 70)]
+)
 def test_multivariate_normal(d, rank):
     root, cov = covariance_of(d, rank)
     mean = np.arange(d)
-    rows = draw(N if d < 20 else 8000, dist="multivariate-normal", mean=text(mean), cov=text(cov)) - mean
+    rows = (
+        draw(N if d < 20 else 8000, dist="multivariate-normal", mean=text(mean), cov=text(cov))
+        - mean
+    )
     z = np.linalg.lstsq(root, rows.T, rcond=None)[0]
     assert np.abs(root @ z - rows.T).max() < 1e-9
     checks.check_law((z * z).sum(axis=0), stats.chi2(rank).cdf)
@@ -68,26 +75,47 @@ def test_multivariate_normal(d, rank):
 @pytest.mark.parametrize(("df", "d"), [(0.05, 2), (1, 3), (30, 2), (12, 70)])
 def test_multivariate_t(df, d):
     root, cov = covariance_of(d, d)
-    rows = draw(N if d < 20 else 8000, df > 20, dist="multivariate-t", df=df, mean=text(np.ones(d)), cov=text(cov))
+    rows = draw(
+        N if d < 20 else 8000,
+        df > 20,
+        dist="multivariate-t",
+        df=df,
+        mean=text(np.ones(d)),
+        cov=text(cov),
+    )
     z = np.linalg.solve(root, rows.T - 1)
     checks.check_law(z[0], stats.t(df).cdf)
     checks.check_law(d / np.minimum((z * z).sum(axis=0), 1e300), stats.f(df, d).cdf)
 
 
-@pytest.mark.parametrize("alpha", [[1, 2, 3], [0.1, 0.9], [0.05, 0.5, 1e3], [1e9, 2e9], [0.7] * 300])
+@pytest.mark.parametrize(
+    "alpha", [[1, 2, 3], [0.1, 0.9], [0.05, 0.5, 1e3], [1e9, 2e9], [0.7] * 300]
+)
 def test_dirichlet(alpha):
-    rows = draw(N if len(alpha) < 20 else 5000, min(alpha) > 0.5, dist="dirichlet", alpha=text(alpha))
+    rows = draw(
+        N if len(alpha) < 20 else 5000, min(alpha) > 0.5, dist="dirichlet", alpha=text(alpha)
+    )
     assert np.abs(rows.sum(axis=1) - 1).max() < 1e-14
     checks.check_law(rows[:, 0], stats.beta(alpha[0], sum(alpha[1:])).cdf)
-    checks.check_law(rows[:, -1] / (rows[:, -1] + rows[:, -2]), stats.beta(alpha[-1], alpha[-2]).cdf)
+    checks.check_law(
+        rows[:, -1] / (rows[:, -1] + rows[:, -2]), stats.beta(alpha[-1], alpha[-2]).cdf
+    )
 
 
 @pytest.mark.parametrize(
     ("trials", "weights"),
-    [(10, [1, 2, 3]), (7, [2]), (45, [1, 0, 1, 5, 1e-2]), (10**9, [1, 1e-8, 3]), (2000, list(range(1, 334)))],
+    [
+        (10, [1, 2, 3]),
+        (7, [2]),
+        (45, [1, 0, 1, 5, 1e-2]),
+        (10**9, [1, 1e-8, 3]),
+        (2000, list(range(1, 334))),
+    ],
 )
 def test_multinomial(trials, weights):
-    rows = draw(N if len(weights) < 20 else 5000, dist="multinomial", trials=trials, weights=text(weights))
+    rows = draw(
+        N if len(weights) < 20 else 5000, dist="multinomial", trials=trials, weights=text(weights)
+    )
     assert np.all(rows.sum(axis=1) == trials)
     for part in (slice(1), slice(1, 2), slice(-1, None), slice(None, None, 2)):
         law = stats.binom(trials, sum(weights[part]) / sum(weights))
@@ -95,25 +123,47 @@ def test_multinomial(trials, weights):
 
 
 @pytest.mark.parametrize(
-    ("counts", "draws"), [([5, 10, 15], 6), ([40, 0, 3, 1, 9], 47), ([10**6, 10**5, 7], 10**5), ([3] * 100, 150), ([24, 24, 25, 30], 51)]
+    ("counts", "draws"),
+    [
+        ([5, 10, 15], 6),
+        ([40, 0, 3, 1, 9], 47),
+        ([10**6, 10**5, 7], 10**5),
+        ([3] * 100, 150),
+        ([24, 24, 25, 30], 51),
+    ],
 )
 def test_multivariate_hypergeometric(counts, draws):
-    rows = draw(N if len(counts) < 20 else 8000, dist="multivariate-hypergeometric", counts=text(counts), draws=draws)
+    rows = draw(
+        N if len(counts) < 20 else 8000,
+        dist="multivariate-hypergeometric",
+        counts=text(counts),
+        draws=draws,
+    )
     assert np.all(rows.sum(axis=1) == draws) and np.all((rows >= 0) & (rows <= counts))
     for part in (slice(1), slice(-1, None), slice(None, None, 2)):
         good = sum(counts[part])
-        checks.check_law(rows[:, part].sum(axis=1), hypergeometric(good, sum(counts) - good, draws).cdf, discrete=True)
+        checks.check_law(
+            rows[:, part].sum(axis=1),
+            hypergeometric(good, sum(counts) - good, draws).cdf,
+            discrete=True,
+        )
 
 
-@pytest.mark.parametrize(("df", "d", "rank"), [(0.7, 1, 1), (1.6, 2, 2), (7, 3, 3), (4, 4, 2), (40, 31, 31)])
+@pytest.mark.parametrize(
+    ("df", "d", "rank"), [(0.7, 1, 1), (1.6, 2, 2), (7, 3, 3), (4, 4, 2), (40, 31, 31)]
+)
 def test_wishart(df, d, rank):
     _, scale = covariance_of(d, rank)
-    w = draw(N if d < 20 else 4000, df > 3, dist="wishart", df=df, scale=text(scale)).reshape(-1, d, d)
+    w = draw(N if d < 20 else 4000, df > 3, dist="wishart", df=df, scale=text(scale)).reshape(
+        -1, d, d
+    )
     assert np.array_equal(w, w.transpose(0, 2, 1))
     for a in (np.eye(d)[0], np.eye(d)[-1], 1 / np.sqrt(np.diag(scale))):
         checks.check_law(w @ a @ a / (a @ scale @ a), stats.chi2(df).cdf)
     if rank == d and df > d:
-        checks.check_law(np.linalg.inv(scale)[0, 0] / np.linalg.inv(w)[:, 0, 0], stats.chi2(df - d + 1).cdf)
+        checks.check_law(
+            np.linalg.inv(scale)[0, 0] / np.linalg.inv(w)[:, 0, 0], stats.chi2(df - d + 1).cdf
+        )
 
 
 @pytest.mark.parametrize("d", [1, 2, 3, 37])
@@ -143,7 +193,9 @@ def test_rectangles(count):
     checks.check_law((rows % 1).ravel(), stats.uniform.cdf)
     sampler, centres = Sampler(dist="rectangles", boxes=text(boxes)), np.array(list(cells)) + 0.5
     assert sampler.pdf(rows[:500]) == pytest.approx(1 / len(cells), rel=1e-13)
-    assert sampler.covariance()[1] == pytest.approx(np.cov(centres.T, ddof=0) + np.eye(2) / 12, rel=1e-12, abs=1e-12)
+    assert sampler.covariance()[1] == pytest.approx(
+        np.cov(centres.T, ddof=0) + np.eye(2) / 12, rel=1e-12, abs=1e-12
+    )
 
 
 def test_permutation():
@@ -161,7 +213,9 @@ def test_permutation():
     check_outcomes(words.sample(N).samples, dict.fromkeys([(0, 0, 1), (0, 1, 0), (1, 0, 0)], 1 / 3))
 
 
-@pytest.mark.parametrize(("items", "draws"), [(49, 6), (1024, 3), (1025, 3), (1200, 300), (1201, 300), (2**53, 5)])
+@pytest.mark.parametrize(
+    ("items", "draws"), [(49, 6), (1024, 3), (1025, 3), (1200, 300), (1201, 300), (2**53, 5)]
+)
 def test_subset(items, draws):
     rows = draw(N if draws < 20 else 4000, dist="subset", items=items, draws=draws)
     assert np.all(np.diff(np.sort(rows)) > 0)
@@ -176,14 +230,24 @@ def test_subset_follows_the_weights_that_remain(weights):
         order: np.prod([w[item] / np.delete(w, order[:i]).sum() for i, item in enumerate(order)])
         for order in itertools.permutations(range(5), 4)
     }
-    rows = draw(N, False, dist="subset", items="a,b,c,d,e", draws=4, **({"weights": text(weights)} if weights else {}))
+    rows = draw(
+        N,
+        False,
+        dist="subset",
+        items="a,b,c,d,e",
+        draws=4,
+        **({"weights": text(weights)} if weights else {}),
+    )
     check_outcomes(rows, {order: chance for order, chance in chances.items() if chance > 1e-50})
 
 
 def test_bernoulli_rows():
     p = np.array([0.1, 0.5, 1, 0.8, 0])
     chances = {row: np.prod(np.where(row, p, 1 - p)) for row in itertools.product((0, 1), repeat=5)}
-    check_outcomes(draw(dist="bernoulli", p=text(p)), {row: chance for row, chance in chances.items() if chance})
+    check_outcomes(
+        draw(dist="bernoulli", p=text(p)),
+        {row: chance for row, chance in chances.items() if chance},
+    )
     rows = Sampler(dist="bernoulli", p=text(p)).sample(100, seed=3, engine="numpy").samples
     assert np.array_equal(rows, np.random.default_rng(3).random((100, 5)) > 1 - p)
 

@@ -28,7 +28,10 @@ class listed:
 
     def __init__(self, values: np.ndarray, weights: np.ndarray):
         order = np.argsort(values)
-        self.values, masses = np.asarray(values)[order], np.asarray(weights)[order] / np.sum(weights)
+        self.values, masses = (
+            np.asarray(values)[order],
+            np.asarray(weights)[order] / np.sum(weights),
+        )
         self.below = np.concatenate([[0], np.cumsum(masses)])
         self.above = np.concatenate([np.cumsum(masses[::-1])[::-1], [0]])
 
@@ -96,9 +99,20 @@ LAWS = {
     "binomial": Law(
         stats.binom,
         lambda k, n, p: mp.binomial(n, k) * p**k * (1 - p) ** (n - k),
-        [(1, 0.5), (19, 0.5), (20, 0.5), (100, 0.3), (1000, 0.989), (40000, 0.5), (10**6, 0.7), (10**12, 2e-11)],
+        [
+            (1, 0.5),
+            (19, 0.5),
+            (20, 0.5),
+            (100, 0.3),
+            (1000, 0.989),
+            (40000, 0.5),
+            (10**6, 0.7),
+            (10**12, 2e-11),
+        ],
     ),
-    "poisson": Law(stats.poisson, poisson_pmf, [(1e-3,), (4,), (10,), (30,), (11000,), (12000,), (1e6,)]),
+    "poisson": Law(
+        stats.poisson, poisson_pmf, [(1e-3,), (4,), (10,), (30,), (11000,), (12000,), (1e6,)]
+    ),
     "geometric": Law(
         lambda p, start: stats.geom(p, loc=start - 1),
         lambda k, p, start: p * (1 - p) ** (k - start),
@@ -112,17 +126,43 @@ LAWS = {
     "hypergeometric": Law(
         hypergeometric,
         lambda k, g, b, n: mp.binomial(g, k) * mp.binomial(b, n - k) / mp.binomial(g + b, n),
-        [(50, 50, 49), (7, 13, 12), (1, 1, 1), (2, 1, 1), (900, 30, 800), (3, 10**5, 400), (300000, 500000, 400000)],
+        [
+            (50, 50, 49),
+            (7, 13, 12),
+            (1, 1, 1),
+            (2, 1, 1),
+            (900, 30, 800),
+            (3, 10**5, 400),
+            (300000, 500000, 400000),
+        ],
     ),
     "beta-binomial": Law(
         lambda n, a, b: tabled(0, stats.betabinom.pmf(np.arange(n + 1), n, a, b)),
         lambda k, n, a, b: mp.binomial(n, k) * mp.beta(k + a, n - k + b) / mp.beta(a, b),
-        [(10, 2, 3), (1, 1, 1), (40, 0.3, 0.2), (30, 1e-4, 2e-4), (500, 7, 0.01), (5000, 0.5, 0.7), (9000, 300, 40)],
+        [
+            (10, 2, 3),
+            (1, 1, 1),
+            (40, 0.3, 0.2),
+            (30, 1e-4, 2e-4),
+            (500, 7, 0.01),
+            (5000, 0.5, 0.7),
+            (9000, 300, 40),
+        ],
     ),
     "zipf": Law(
         zipf,
         zipf_pmf,
-        [(2, np.inf), (1.1, np.inf), (5.5, np.inf), (12, np.inf), (0, 10), (1, 50), (1, 10**5), (0.6, 5000), (1.5, 10**6)],
+        [
+            (2, np.inf),
+            (1.1, np.inf),
+            (5.5, np.inf),
+            (12, np.inf),
+            (0, 10),
+            (1, 50),
+            (1, 10**5),
+            (0.6, 5000),
+            (1.5, 10**6),
+        ],
     ),
     "logarithmic": Law(
         lambda p: tabled(1, stats.logser.pmf(np.arange(1, 200 + 40 / (1 - p)), p)),

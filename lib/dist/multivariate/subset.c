@@ -118,6 +118,7 @@ static void draw_from_deck(const vr_items *items, vr_batch *batch)
     for (size_t row = 0; row < batch->count; row++)
         for (size_t i = 0; i < d; i++) {
             uint16_t *other = deck + i + (int64_t)vr_pick(&picks), held = *other;
+            // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): draws <= count
             *other = deck[i];
             deck[i] = held;
             batch->x[row * d + i] = held;
