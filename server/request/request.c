@@ -36,13 +36,17 @@ static bool decode_body(const request *r, const vr_settings *settings, params *p
     span body = skip_blanks(r->body);
     if (!body.size)
         return true;
+    if (body.size > 1 && (!memcmp(body.data, "\xFF\xFE", 2) || !memcmp(body.data, "\xFE\xFF", 2)))
+        return fail(p->error, VR_INVALID_PARAMETER, NULL,
+                    "the body is in UTF-16; save it as UTF-8");
     if (*body.data == '{')
         return decode_json(p, body);
     if (has_type(r, "multipart/form-data"))
         return decode_multipart(p, body, r->content_type, NULL);
-    if (strchr("['\"", *body.data) || !memchr(body.data, '=', body.size))
+    if (strchr("['\"/", *body.data) || !memchr(body.data, '=', body.size))
         return fail(p->error, VR_INVALID_PARAMETER, NULL,
-                    "the body is neither a JSON object, as in {\"dist\":\"normal\"}, nor a form, "
+                    "the body is neither a JSON object, which starts with {, as in "
+                    "{\"dist\":\"normal\"}, nor a form, "
                     "as in dist=normal&n=5");
     return decode_form(p, body, settings);
 }

@@ -47,7 +47,10 @@ void daemon_start(const char *flags)
 {
     if (child) {
         daemon_signal(SIGTERM);
-        assert_int_equal(daemon_wait(), 0);
+        if (daemon_wait() != 0) { /* cmocka would not count a failure in a group's teardown */
+            print_error("the daemon did not stop cleanly\n");
+            exit(EXIT_FAILURE);
+        }
     }
     if (!flags)
         return;

@@ -128,6 +128,7 @@ static void bad_bodies_say_what_is_wrong(void **state)
         {"{\"seed\":\"a\\u0000b\"}", "NUL"},
         {"{\"seed\":\"\xFF\"}", "UTF-8"},
         {"{\"n\":1,\"n\":2}", "twice"},
+        {"\xFF\xFE{", "UTF-16"},
         {"[1,2]", "neither a JSON object"},
     };
     for (size_t i = 0; i < COUNT(cases); i++)
