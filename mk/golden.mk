@@ -16,4 +16,14 @@ test-build-%:
 	    CFLAGS=-$(call build_part,2) $(BUILD)/$*/self-test
 	$(RUNNER_$(call build_part,1)) $(BUILD)/$*/self-test
 
-.PHONY: test-builds
+pin: all ## Pin the streams of new laws and methods
+	VARIATE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m golden.pinned
+
+$(BUILD)/words: tests/bench/words.c $(BUILD)/libvariate.a
+	$(COMPILE) -Ilib $^ -lm -o $@
+
+dieharder: $(BUILD)/words ## Run dieharder on the default engine; ORDERS and TESTS pick some
+	@tools/need dieharder
+	tests/bench/dieharder $<
+
+.PHONY: test-builds pin dieharder

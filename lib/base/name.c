@@ -88,9 +88,11 @@ void vr_guess_among(vr_guess *guess, const char *names)
         size_t n = fold(names, length, name), shorter = least(m, n);
         size_t cost = distance(typed, m, name, n);
         bool near = cost < shorter && cost <= 1 + m / 4;
-        if (!near && shorter >= 4 && memcmp(typed, name, shorter) == 0) {
-            near = true; /* one begins the other */
-            cost = 3;
+        cost *= 2;
+        /* One begins the other: likelier than two slips, but not than one. */
+        if (shorter >= 4 && memcmp(typed, name, shorter) == 0) {
+            near = true;
+            cost = least(cost, 3);
         }
         if (near && (!guess->nearest[0] || cost < guess->cost)) {
             guess->cost = cost;

@@ -35,7 +35,8 @@ static void fold_values(uint64_t *digest, const double *values, size_t count)
     }
 }
 
-bool vr_pin_fold(const vr_sampler *sampler, vr_stream *stream, size_t count, uint64_t *digest,
+/* Folds the next `count` samples of a stream, their weights and its counts into a digest. */
+static bool fold_run(const vr_sampler *sampler, vr_stream *stream, size_t count, uint64_t *digest,
                  vr_error *error)
 {
     const vr_description *description = vr_sampler_describe(sampler);
@@ -60,9 +61,9 @@ bool vr_pin_take(vr_pin *pin, const vr_settings *settings, vr_error *error)
     vr_origin origin = {.seed = "42", .engine = pin->engine};
     vr_stream *stream = sampler ? vr_stream_new(sampler, &origin, settings, error) : NULL;
     pin->digest = 0;
-    bool taken = stream && vr_pin_fold(sampler, stream, 600, &pin->digest, error) &&
+    bool taken = stream && fold_run(sampler, stream, 600, &pin->digest, error) &&
                  vr_stream_seek(stream, vr_stream_describe(stream)->block_samples, error) &&
-                 vr_pin_fold(sampler, stream, 40, &pin->digest, error);
+                 fold_run(sampler, stream, 40, &pin->digest, error);
     vr_stream_free(stream);
     vr_sampler_free(sampler);
     return taken;

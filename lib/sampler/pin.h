@@ -17,8 +17,4 @@ bool vr_pin_take(vr_pin *pin, const vr_settings *settings, vr_error *error);
 /* vr_sampler_new for a pin's query. */
 vr_sampler *vr_pin_sampler(const char *query, const vr_settings *settings, vr_error *error);
 
-/* Folds the next `count` samples of a stream, their weights and its counts into a digest. */
-bool vr_pin_fold(const vr_sampler *sampler, vr_stream *stream, size_t count, uint64_t *digest,
-                 vr_error *error);
-
 #endif

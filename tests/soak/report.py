@@ -1,0 +1,143 @@
+"""`make soak`: a bounded load on one daemon, on loopback. It prints each figure beside its bound."""
+
+import contextlib
+import http.client
+import re
+import resource
+import socket
+import subprocess
+import sys
+import threading
+import time
+from collections import Counter
+from pathlib import Path
+
+from support.served import started
+
+LIGHT = "/sample?dist=halfnormal&method=exp-envelope&n=1000&seed=42"
+HEAVY = "/summary?dist=normal&lower=2&method=conditional&n=8e7&seed=1"  # 3.5e9 proposals
+LARGE = "/sample?dist=normal&n=1e8&seed=1"
+missed = []
+
+
+def report(what, figure, bound, holds):
+    print(f"| {what} | {figure} | {bound}{'' if holds else ', MISSED'} |", flush=True)
+    missed.extend([] if holds else [what])
+
+
+def send(port, target):
+    client = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
+    client.request("GET", target)
+    return client
+
+
+def megabytes(daemon, field):
+    return int(re.search(rf"{field}:\s*(\d+)", Path(f"/proc/{daemon.pid}/status").read_text())[1]) / 1024
+
+
+def cpu_seconds(daemon):
+    fields = Path(f"/proc/{daemon.pid}/stat").read_text().rsplit(")", 1)[1].split()
+    return (int(fields[11]) + int(fields[12])) / 100
+
+
+def wrk(port, target, *flags):
+    command = ["wrk", "-t1", "--latency", *flags, f"http://127.0.0.1:{port}{target}"]
+    text = subprocess.check_output(command, text=True)
+    value, unit = re.search(r"99%\s+([\d.]+)(\w+)", text).groups()
+    p99 = float(value) * {"us": 1e-3, "ms": 1, "s": 1e3}[unit]
+    return int(re.search(r"(\d+) requests in", text)[1]), p99, text
+
+
+def clean(text):
+    return "Non-2xx" not in text and "Socket errors" not in text
+
+
+def beside_heavy_work(daemon, port):
+    heavy = [send(port, HEAVY) for _ in range(8)]
+    time.sleep(0.3)
+    for name, target in ("half-normal request", LIGHT), ("/healthz", "/healthz"):
+        _, p99, text = wrk(port, target, "-c8", "-d3s")
+        report(f"p99 of the {name} beside 8 heavy ones", f"{p99:.1f} ms", "50 ms", p99 < 50 and clean(text))
+
+    start, extra = time.monotonic(), [send(port, HEAVY) for _ in range(32)]
+    reply = extra[-1].getresponse()
+    figure = f"{reply.status} after {time.monotonic() - start:.1f} s"
+    report("The 40th heavy request at once", figure, "503 with Retry-After", reply.getheader("Retry-After"))
+
+    for client in heavy + extra:
+        client.close()
+    start, spent = time.monotonic(), None
+    while spent != (spent := cpu_seconds(daemon)) and time.monotonic() < start + 5:
+        idle_since = time.monotonic() - start
+        time.sleep(0.025)
+    report("Work stops after its clients leave", f"{idle_since * 1e3:.0f} ms", "100 ms", idle_since < 0.1)
+
+
+def many_connections(daemon, port):
+    count, p99, text = wrk(port, LIGHT, "-c1000", "-d5s")
+    report("1,000 keep-alive connections", f"{count:,} requests in 5 s, p99 {p99:.0f} ms", "no errors", clean(text))
+
+
+def slow_clients(daemon, port):
+    def descriptors():
+        return len(list(Path(f"/proc/{daemon.pid}/fd").iterdir()))
+
+    usual, start = descriptors(), time.monotonic()
+    deaf = [send(port, LARGE) for _ in range(4)]
+    dripping = [socket.create_connection(("127.0.0.1", port)) for _ in range(50)]
+    for byte in f"GET {LIGHT} HTTP/1.1".encode():
+        for client in dripping:
+            with contextlib.suppress(OSError):
+                client.send(bytes([byte]))
+        time.sleep(0.3)
+        if descriptors() <= usual:
+            break
+    taken = time.monotonic() - start
+    report(f"{len(dripping)} clients that drip and {len(deaf)} that never read are cut off", f"{taken:.0f} s", "15 s", taken < 15)
+
+
+def a_million_mixed(daemon, port):
+    total, sizes, script = 0, [], Path(__file__).with_name("mixed.lua")
+    for _ in range(120):
+        count, _, text = wrk(port, "/", "-c32", "-d2s", "-s", script)
+        total += count
+        sizes += [megabytes(daemon, "VmRSS")] if total > 1e5 else []
+        if (total > 1.1e6 and len(sizes) > 1) or "Socket errors" in text:
+            break
+    figure = f"{sizes[0]:.1f} MiB after the first 100,000, {sizes[-1]:.1f} after {total:,}"
+    report("Memory over mixed requests", figure, "flat", total > 1.1e6 and sizes[-1] < sizes[0] + 4)
+
+
+def largest_replies(daemon, port):
+    for target in LARGE, LARGE.replace("sample", "summary"):
+        reply = send(port, target).getresponse()
+        while reply.read(1 << 20):
+            pass
+    peak = megabytes(daemon, "VmHWM")
+    report("Peak memory for n = 10^8, as JSON and as a summary", f"{peak:.0f} MiB", "64 MiB", peak < 64)
+
+
+def draining(daemon, port):
+    outcomes = Counter()
+
+    def finish(reply):
+        outcomes[len(reply.read()) == 8 * 10**7] += 1
+
+    replies = [send(port, "/sample?dist=normal&n=1e7&format=f64").getresponse() for _ in range(4)]
+    daemon.terminate()
+    readers = [threading.Thread(target=finish, args=[reply]) for reply in replies]
+    for reader in readers:
+        reader.start()
+    for reader in readers:
+        reader.join()
+    status = daemon.wait(30)
+    report("SIGTERM with 4 replies in flight", f"{outcomes[True]} whole, exit {status}", "all, 0", outcomes[True] == 4 and status == 0)
+
+
+if __name__ == "__main__":
+    resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
+    print("| load | result | bound |\n|---|---|---|")
+    for part in beside_heavy_work, many_connections, slow_clients, a_million_mixed, largest_replies, draining:
+        with started() as running:
+            part(*running)
+    sys.exit(bool(missed))
