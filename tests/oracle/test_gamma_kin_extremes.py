@@ -41,6 +41,11 @@ def test_log_gamma_keeps_its_left_tail():
     checks.check_mean(draw("log-gamma(0.001)"), -1000.576, 1e6)
 
 
+def test_narrow_lognormal_keeps_its_spread():
+    x = draw("lognormal(500,1e-14)")
+    assert np.std(x / x[0]) == pytest.approx(1e-14, rel=0.01, abs=0)
+
+
 def test_von_mises_limits():
     x = draw("vonmises(0,1e15)")
     assert len(set(x)) > 0.999 * N

@@ -2,33 +2,45 @@
 #include "dist/gamma_kin.h"
 #include "kernel/functions.h"
 
-enum { MEANLOG, SDLOG };
+enum { MEANLOG, SDLOG, SHIFT = VR_DIST_PARAMS, FACTOR };
 
-static double standardize(const vr_params *p, double log_z)
+/* The law is FACTOR exp(SHIFT + sdlog Z). Adding meanlog would round a tiny sdlog Z away, so then
+ * it goes in the factor. */
+static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
 {
-    return (log_z - p->at[MEANLOG]) / p->at[SDLOG];
+    bool narrow = p->at[SDLOG] < 1e-6 && isnormal(vr_exp(p->at[MEANLOG]));
+    p->at[SHIFT] = narrow ? 0 : p->at[MEANLOG];
+    p->at[FACTOR] = narrow ? vr_exp(p->at[MEANLOG]) : 1;
+    return true;
+}
+
+static double standardize(const vr_params *p, double z)
+{
+    return (vr_wide_over(vr_wide_of(z), p->at[FACTOR]).log - p->at[SHIFT]) / p->at[SDLOG];
 }
 
 static double log_pdf(const vr_params *p, double z)
 {
-    double log_z = vr_log(z), w = standardize(p, log_z);
+    double log_z = vr_log(z), w = standardize(p, z);
     return z == 0 ? -INFINITY : -0.5 * w * w - VR_LOG_SQRT_2PI - vr_log(p->at[SDLOG]) - log_z;
 }
 
 static vr_tails tails(const vr_params *p, double z)
 {
-    return vr_normal_tails(standardize(p, vr_log(z)));
+    return vr_normal_tails(standardize(p, z));
 }
 
 static double quantile(const vr_params *p, vr_tails q)
 {
-    return vr_exp(fma(vr_normal_quantile(q), p->at[SDLOG], p->at[MEANLOG]));
+    return p->at[FACTOR] * vr_exp(fma(vr_normal_quantile(q), p->at[SDLOG], p->at[SHIFT]));
 }
 
 static void from_normals(const vr_params *p, vr_isa isa, double *x, size_t n)
 {
-    vr_kernel_affine[isa](x, x, p->at[SDLOG], p->at[MEANLOG], n);
+    vr_kernel_affine[isa](x, x, p->at[SDLOG], p->at[SHIFT], n);
     vr_kernel_exp[isa](x, x, n);
+    if (p->at[FACTOR] != 1)
+        vr_kernel_affine[isa](x, x, p->at[FACTOR], 0, n);
 }
 
 static void invert(const vr_params *p, vr_isa isa, double *x, size_t n)
@@ -65,6 +77,7 @@ const vr_dist vr_dist_lognormal = {
     .in_scipy = "lognorm(sdlog, scale=exp(meanlog))",
     .clash = {"mean sd loc scale", "write meanlog and sdlog, the mean and deviation of log(x); "
                                    "NumPy's mean is meanlog, and SciPy's scale is exp(meanlog)"},
+    .derive = derive,
     .log_pdf = log_pdf,
     .tails = tails,
     .quantile = quantile,
