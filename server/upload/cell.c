@@ -142,7 +142,7 @@ static int compare_stably(const void *a, const void *b)
 bool reader_index_labels(reader *r)
 {
     const vr_description *law = r->options.law;
-    if (!law->labels)
+    if (!law->labels || law->label_count == 0)
         return true;
     for (size_t i = 0; i < law->label_count; i++) {
         decode_utf8(&r->label_text, (span){law->labels[i], strlen(law->labels[i])});
