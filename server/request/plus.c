@@ -116,7 +116,7 @@ static bool choose(params *p, const char *name, span raw, char *plus, const char
     /* What is no formula either way is a name or a label, or a mistake best shown as typed. */
     bool words = escaped ? !has_bare(raw, "(/^,") : has_only(space, LETTERS DIGITS " -_.");
     if (!plus_parses && (space_parses || words))
-        memcpy(plus, space, strlen(space));
+        percent_decode(plus, raw, ' ');
     return true;
 }
 

@@ -15,6 +15,10 @@
 enum { PATIENCE_MS = 30000, MAX_WORDS = 32, CPU_CAP_SECONDS = 240, TEXT_ROOM = 1 << 16 };
 #define MEMORY_CAP ((rlim_t)2 << 30)
 
+#ifndef VARIATED /* the Makefile names the one of its own build */
+#define VARIATED "build/variated"
+#endif
+
 static pid_t child;
 static int port, output = -1, errors = -1;
 
