@@ -16,8 +16,9 @@ test-build-%:
 	    CFLAGS=-$(call build_part,2) $(BUILD)/$*/self-test
 	$(RUNNER_$(call build_part,1)) $(BUILD)/$*/self-test
 
-pin: all ## Pin the streams of new laws and methods
+pin: all ## Pin the streams of new laws and methods, and rewrite their reference
 	VARIATE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m golden.pinned
+	VARIATE_BUILD=$(BUILD) $(PYTHON) tools/reference.py > docs/distributions.md
 
 $(BUILD)/words: tests/bench/words.c $(BUILD)/libvariate.a
 	$(COMPILE) -Ilib $^ -lm -o $@
