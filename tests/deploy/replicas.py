@@ -87,7 +87,10 @@ def test_stopping_a_replica_under_load_loses_no_request(cluster):
 
 def test_a_flood_is_slowed_with_a_problem_reply(cluster):
     flood = ["wrk", "-t1", "-c32", "-d3s", f"http://127.0.0.1:{cluster[0]}/healthz"]
-    with subprocess.Popen(flood, stdout=subprocess.DEVNULL) as load, pytest.raises(HTTPError) as refusal:
+    with (
+        subprocess.Popen(flood, stdout=subprocess.DEVNULL) as load,
+        pytest.raises(HTTPError) as refusal,
+    ):
         while load.poll() is None:
             fetch(cluster[0], "/healthz")
     assert json.load(refusal.value)["code"] == "rate-limited"

@@ -32,7 +32,10 @@ def send(port, target):
 
 
 def megabytes(daemon, field):
-    return int(re.search(rf"{field}:\s*(\d+)", Path(f"/proc/{daemon.pid}/status").read_text())[1]) / 1024
+    return (
+        int(re.search(rf"{field}:\s*(\d+)", Path(f"/proc/{daemon.pid}/status").read_text())[1])
+        / 1024
+    )
 
 
 def cpu_seconds(daemon):
@@ -57,12 +60,22 @@ def beside_heavy_work(daemon, port):
     time.sleep(0.3)
     for name, target in ("half-normal request", LIGHT), ("/healthz", "/healthz"):
         _, p99, text = wrk(port, target, "-c8", "-d3s")
-        report(f"p99 of the {name} beside 8 heavy ones", f"{p99:.1f} ms", "50 ms", p99 < 50 and clean(text))
+        report(
+            f"p99 of the {name} beside 8 heavy ones",
+            f"{p99:.1f} ms",
+            "50 ms",
+            p99 < 50 and clean(text),
+        )
 
     start, extra = time.monotonic(), [send(port, HEAVY) for _ in range(32)]
     reply = extra[-1].getresponse()
     figure = f"{reply.status} after {time.monotonic() - start:.1f} s"
-    report("The 40th heavy request at once", figure, "503 with Retry-After", reply.getheader("Retry-After"))
+    report(
+        "The 40th heavy request at once",
+        figure,
+        "503 with Retry-After",
+        reply.getheader("Retry-After"),
+    )
 
     for client in heavy + extra:
         client.close()
@@ -70,12 +83,22 @@ def beside_heavy_work(daemon, port):
     while spent != (spent := cpu_seconds(daemon)) and time.monotonic() < start + 5:
         idle_since = time.monotonic() - start
         time.sleep(0.025)
-    report("Work stops after its clients leave", f"{idle_since * 1e3:.0f} ms", "100 ms", idle_since < 0.1)
+    report(
+        "Work stops after its clients leave",
+        f"{idle_since * 1e3:.0f} ms",
+        "100 ms",
+        idle_since < 0.1,
+    )
 
 
 def many_connections(daemon, port):
     count, p99, text = wrk(port, LIGHT, "-c1000", "-d5s")
-    report("1,000 keep-alive connections", f"{count:,} requests in 5 s, p99 {p99:.0f} ms", "no errors", clean(text))
+    report(
+        "1,000 keep-alive connections",
+        f"{count:,} requests in 5 s, p99 {p99:.0f} ms",
+        "no errors",
+        clean(text),
+    )
 
 
 def slow_clients(daemon, port):
@@ -93,7 +116,12 @@ def slow_clients(daemon, port):
         if descriptors() <= usual:
             break
     taken = time.monotonic() - start
-    report(f"{len(dripping)} clients that drip and {len(deaf)} that never read are cut off", f"{taken:.0f} s", "15 s", taken < 15)
+    report(
+        f"{len(dripping)} clients that drip and {len(deaf)} that never read are cut off",
+        f"{taken:.0f} s",
+        "15 s",
+        taken < 15,
+    )
 
 
 def a_million_mixed(daemon, port):
@@ -114,7 +142,9 @@ def largest_replies(daemon, port):
         while reply.read(1 << 20):
             pass
     peak = megabytes(daemon, "VmHWM")
-    report("Peak memory for n = 10^8, as JSON and as a summary", f"{peak:.0f} MiB", "64 MiB", peak < 64)
+    report(
+        "Peak memory for n = 10^8, as JSON and as a summary", f"{peak:.0f} MiB", "64 MiB", peak < 64
+    )
 
 
 def draining(daemon, port):
@@ -131,13 +161,25 @@ def draining(daemon, port):
     for reader in readers:
         reader.join()
     status = daemon.wait(30)
-    report("SIGTERM with 4 replies in flight", f"{outcomes[True]} whole, exit {status}", "all, 0", outcomes[True] == 4 and status == 0)
+    report(
+        "SIGTERM with 4 replies in flight",
+        f"{outcomes[True]} whole, exit {status}",
+        "all, 0",
+        outcomes[True] == 4 and status == 0,
+    )
 
 
 if __name__ == "__main__":
     resource.setrlimit(resource.RLIMIT_NOFILE, (resource.getrlimit(resource.RLIMIT_NOFILE)[1],) * 2)
     print("| load | result | bound |\n|---|---|---|")
-    for part in beside_heavy_work, many_connections, slow_clients, a_million_mixed, largest_replies, draining:
+    for part in (
+        beside_heavy_work,
+        many_connections,
+        slow_clients,
+        a_million_mixed,
+        largest_replies,
+        draining,
+    ):
         with started() as running:
             part(*running)
     sys.exit(bool(missed))

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from math import exp, inf, sqrt
 
 import mpmath as mp
+import numpy as np
 from scipy import stats
 
 from support import exact
@@ -51,6 +52,16 @@ def hazard(z, shape):
 
 def pert_shapes(low, mode, high):
     return 1 + 4 * (mode - low) / (high - low), 1 + 4 * (high - mode) / (high - low)
+
+
+class WrappedCauchy(stats.rv_continuous):
+    """SciPy's own is cut at its mode, where ours is centred."""
+
+    def _cdf(self, x, spread):
+        return stats.cauchy.cdf(np.tan(x / 2) / spread)
+
+    def _ppf(self, q, spread):
+        return 2 * np.arctan(spread * stats.cauchy.ppf(q))
 
 
 def first(shape, *rest):
@@ -349,6 +360,13 @@ LAWS = {
         None,
         [(0, 4), (1, 0.3), (-2, 40)],
         [(1, 1e-8)],
+    ),
+    "wrapped-cauchy": Law(
+        lambda m, rho: WrappedCauchy(a=-np.pi, b=np.pi)((1 - rho) / (1 + rho), loc=m),
+        lambda x, m, r: (1 - r * r) / (2 * mp.pi * (1 + r * r - 2 * r * mp.cos(x - m))),
+        lambda x, m, r: 0.5 + mp.atan((1 + r) / (1 - r) * mp.tan((x - m) / 2)) / mp.pi,
+        [(0, 0.7), (1, 0.25)],
+        [(0, 0), (-2, 0.999999)],
     ),
     "skew-normal": Law(
         stats.skewnorm,

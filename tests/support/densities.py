@@ -49,7 +49,9 @@ def _shape(rng: np.random.Generator) -> Shape:
         _mirrored(f"(1+abs(Z))^-(1+{tail})", 1 / tail, lambda z: (1 + z) ** -tail),
         _mirrored("exp(-abs(Z))*(abs(Z)>1)", np.exp(-1), lambda z: np.exp(1 - np.maximum(z, 1))),
         _mirrored(
-            f"abs(Z)^({pole}-1)*exp(-abs(Z))", special.gamma(pole), lambda z: special.gammaincc(pole, z)
+            f"abs(Z)^({pole}-1)*exp(-abs(Z))",
+            special.gamma(pole),
+            lambda z: special.gammaincc(pole, z),
         ),
     ]
     return shapes[rng.integers(len(shapes))]
@@ -90,7 +92,9 @@ class Density:
         with np.errstate(all="ignore"):
             for shape, place, width, mass in self.parts:
                 start, z = np.array((self.lower - place) / width), (x - place) / width
-                part = shape.sf(start) - shape.sf(z) if start > 0 else shape.cdf(z) - shape.cdf(start)
+                part = (
+                    shape.sf(start) - shape.sf(z) if start > 0 else shape.cdf(z) - shape.cdf(start)
+                )
                 total += mass * part
         return total
 
@@ -103,6 +107,10 @@ class Density:
         blur = 4 * np.spacing(np.abs(x))
         error = np.max(np.maximum(self.cdf(x - blur) - u, u - self.cdf(x + blur)))
         # A jump, too, lies at a double, which changes the mass of its part.
-        jumps = [(place, width, mass) for shape, place, width, mass in self.parts if "<" in shape.formula or ">" in shape.formula]
+        jumps = [
+            (place, width, mass)
+            for shape, place, width, mass in self.parts
+            if "<" in shape.formula or ">" in shape.formula
+        ]
         moved = sum(mass * 2 * np.spacing(abs(place)) / width for place, width, mass in jumps)
         return float(error - min(moved / self.mass, 1e-7))

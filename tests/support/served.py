@@ -1,4 +1,4 @@
-"""A real daemon on a free loopback port, for tests that must POST."""
+"""A real daemon on a free loopback port."""
 
 import contextlib
 import http.client
@@ -9,20 +9,26 @@ from support.variate import BUILD
 
 
 @contextlib.contextmanager
-def daemon(*flags):
-    """Gives post(target, body, content_type), which returns the reply's JSON."""
+def started(*flags):
+    """Gives the process and its port."""
     command = [BUILD / "variated", "--host", "127.0.0.1", "--port", "0", *flags]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         try:
-            port = int(process.stderr.readline().rsplit(":", 1)[1])
-
-            def post(target, body, content_type="text/plain"):
-                client = http.client.HTTPConnection("127.0.0.1", port, timeout=120)
-                with contextlib.closing(client):
-                    data = body.encode() if isinstance(body, str) else body
-                    client.request("POST", target, data, {"Content-Type": content_type})
-                    return json.load(client.getresponse())
-
-            yield post
+            yield process, int(process.stderr.readline().rsplit(":", 1)[1])
         finally:
             process.terminate()
+
+
+@contextlib.contextmanager
+def daemon(*flags):
+    """Gives post(target, body, content_type), which returns the reply's JSON."""
+    with started(*flags) as (_, port):
+
+        def post(target, body, content_type="text/plain"):
+            client = http.client.HTTPConnection("127.0.0.1", port, timeout=120)
+            with contextlib.closing(client):
+                data = body.encode() if isinstance(body, str) else body
+                client.request("POST", target, data, {"Content-Type": content_type})
+                return json.load(client.getresponse())
+
+        yield post
