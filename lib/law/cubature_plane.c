@@ -30,6 +30,7 @@ typedef struct {
     double longest_line; /* the greatest inner integral so far */
     size_t rules;
     bool stopped;
+    bool blind; /* a line that looked empty may hold more than any other */
 } plane;
 
 static double curtis_weight(int order, int k)
@@ -201,7 +202,7 @@ static vr_volume integrate(plane *p, int axis)
     for (int doubts = axis == OUTER ? 48 : 24;;) {
         size_t i = worst_panel(p, axis, panels, count, doubts > 0, &total);
         if (i == count || count == PANELS || p->stopped || (axis == OUTER && p->rules > MOST_RULES))
-            return total;
+            break;
         panel old = panels[i];
         double cut = isnan(old.edge.low) ? NAN : locate_edge(p, old.edge);
         doubts -= old.doubt > old.error && isnan(cut);
@@ -211,6 +212,9 @@ static vr_volume integrate(plane *p, int axis)
         panels[count++] = make_panel(p, axis, (vr_interval){cut, old.span.high});
         p->stopped = axis == OUTER && !vr_setup_poll(p->setup);
     }
+    for (size_t i = 0; axis == INNER && p->rough && total.value == 0 && i < count; i++)
+        p->blind = p->blind || (p->longest_line > 0 && panels[i].doubt > p->longest_line);
+    return total;
 }
 /* NOLINTEND(misc-no-recursion) */
 
@@ -232,5 +236,6 @@ bool vr_cubature_plane(vr_setup *setup, const vr_objective *density, const vr_su
     p.tolerance = p.rough ? 1e-10 : 1e-8;
     line_at(&p, peak->at[OUTER]);
     *volume = integrate(&p, OUTER);
+    volume->error = p.blind ? INFINITY : volume->error;
     return !p.stopped;
 }

@@ -41,7 +41,7 @@ void vr_law_mask(const vr_law *law, const double *x, double *out, size_t n)
         vr_interval side = law->box[i];
         for (size_t k = 0; (isfinite(side.low) || isfinite(side.high)) && k < n; k++) {
             double value = x[k * law->dimension + i];
-            out[k] = (value >= side.low) & (value <= side.high) ? out[k] : -INFINITY;
+            out[k] = value >= side.low && value <= side.high ? out[k] : -INFINITY;
         }
     }
 }

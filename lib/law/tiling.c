@@ -149,7 +149,7 @@ vr_volume vr_tiling_measure(const vr_tiling *tiling, const vr_objective *density
             for (size_t i = 0; i < tiling->dimension; i++)
                 u[i] = vr_lattice(done + k, i);
             height[k] =
-                peak->value + vr_tiling_place(tiling, pick, u, 1, rows + k * tiling->dimension);
+                peak->value + vr_tiling_place(tiling, pick, u, rows + k * tiling->dimension);
         }
         vr_formula_evaluate(density->formula, isa, rows, tiling->dimension, f, VR_BATCH);
         vr_kernel_subtract[isa](f, f, height, VR_BATCH);

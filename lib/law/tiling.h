@@ -19,10 +19,10 @@ typedef struct {
 const vr_tiling *vr_tiling_build(vr_setup *setup, const vr_objective *density,
                                  const vr_supremum *peak);
 
-/* Writes the point that `pick` and `dimension` more uniforms, `stride` apart, choose from the
+/* Writes the point that `pick` and `dimension` more uniforms choose from the
  * envelope, and returns the log height there. */
 static inline double vr_tiling_place(const vr_tiling *tiling, double pick, const double *u,
-                                     size_t stride, double *x)
+                                     double *x)
 {
     size_t slot = (size_t)(pick * (double)tiling->count);
     size_t tile = tiling->guide[slot < tiling->count ? slot : tiling->count - 1];
@@ -30,7 +30,7 @@ static inline double vr_tiling_place(const vr_tiling *tiling, double pick, const
         tile++;
     const vr_interval *side = tiling->sides + tile * tiling->dimension;
     for (size_t i = 0; i < tiling->dimension; i++) {
-        double value = side[i].low + (side[i].high - side[i].low) * u[i * stride];
+        double value = side[i].low + (side[i].high - side[i].low) * u[i];
         x[i] = value < side[i].high ? value : side[i].high;
     }
     return tiling->log_height[tile];

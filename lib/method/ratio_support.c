@@ -51,7 +51,7 @@ bool vr_ratio_check_support(vr_setup *setup, const vr_form *target, const vr_pro
     vr_objective whole = vr_form_objective(target);
     for (size_t i = 0; i < 2 * law->dimension; i++) {
         size_t axis = i / 2;
-        double sign = i % 2 ? -1 : 1, x[VR_MAX_VARIABLES];
+        double sign = i % 2 ? -1 : 1, x[VR_MAX_VARIABLES] = {0};
         double end = i % 2 ? proposer->support[axis].low : proposer->support[axis].high;
         if (isinf(end))
             continue;

@@ -24,13 +24,14 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
 {
     const vr_tilt *tilt = plan->law->tilt;
     size_t dimension = plan->dimension, n = batch->count;
-    VR_ALIGNED double u[VR_MAX_VARIABLES + 2][VR_BATCH], height[VR_BATCH], threshold[VR_BATCH];
-    for (size_t i = 0; i < dimension + 2; i++)
-        vr_source_uniforms(batch->source, u[i], n);
+    VR_ALIGNED double pick[VR_BATCH], place[VR_MAX_VARIABLES * VR_BATCH];
+    VR_ALIGNED double u[VR_BATCH], height[VR_BATCH], threshold[VR_BATCH];
+    vr_source_uniforms(batch->source, pick, n);
+    vr_source_uniforms(batch->source, place, dimension * n);
+    vr_source_uniforms(batch->source, u, n);
     for (size_t k = 0; k < n; k++)
-        height[k] =
-            tilt->peak.value + vr_tiling_place(plan->self, u[0][k], (double *)u + VR_BATCH + k,
-                                               VR_BATCH, batch->x + k * dimension);
+        height[k] = tilt->peak.value + vr_tiling_place(plan->self, pick[k], place + k * dimension,
+                                                       batch->x + k * dimension);
     vr_formula_evaluate(tilt->log_weight, batch->isa, batch->x, dimension, threshold, n);
     vr_kernel_subtract[batch->isa](threshold, threshold, height, n);
     vr_kernel_exp[batch->isa](threshold, threshold, n);
@@ -40,7 +41,7 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
             if (!(threshold[k] <= allowed.high) && !recheck(plan->law, batch->x + k * dimension,
                                                             height[k], &threshold[k], batch->error))
                 return false;
-    vr_batch_decide(batch, u[dimension + 1], threshold);
+    vr_batch_decide(batch, u, threshold);
     return true;
 }
 

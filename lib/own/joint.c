@@ -94,17 +94,43 @@ static bool find_peak(vr_setup *setup, const char *name, vr_tilt *tilt)
     return true;
 }
 
+/* An infinite box is tiled around the peak alone, which can only show that mass was missed. */
+static bool cross_check_near(vr_setup *setup, const vr_tilt *tilt, vr_volume *volume)
+{
+    vr_objective near = tilt->objective;
+    for (size_t i = 0; i < near.dimension; i++) {
+        double reach = 1000 * vr_peak_width(&tilt->objective, &tilt->peak, i);
+        vr_interval *side = &near.box[i];
+        side->low = isinf(side->low) ? tilt->peak.at[i] - reach : side->low;
+        side->high = isinf(side->high) ? tilt->peak.at[i] + reach : side->high;
+    }
+    vr_arena arena = {0};
+    vr_setup scratch = *setup;
+    scratch.arena = &arena;
+    const vr_tiling *tiling = vr_tiling_build(&scratch, &near, &tilt->peak);
+    if (tiling && tiling->mass > 0 && isfinite(tiling->mass)) {
+        vr_volume rough = vr_tiling_measure(tiling, &near, &tilt->peak, setup->isa);
+        if (rough.value - volume->value > 5 * (rough.error + volume->error))
+            *volume = rough;
+    }
+    vr_arena_free(&arena);
+    return tiling != NULL;
+}
+
 /* Where the mass fills little of the box, cubature may miss some of it; tiles cannot. */
 static bool cross_check(vr_setup *setup, vr_tilt *tilt, vr_volume *volume)
 {
     double box = vr_exp(vr_box_log_volume(tilt->objective.box, tilt->objective.dimension));
-    if (!(box > 0 && isfinite(box)) || volume->value >= LEAST_BOX_RATE * box)
+    if (isinf(box))
+        return cross_check_near(setup, tilt, volume);
+    if (!(box > 0) || volume->value >= LEAST_BOX_RATE * box)
         return true;
     tilt->tiling = vr_tiling_build(setup, &tilt->objective, &tilt->peak);
     if (!tilt->tiling)
         return false;
     vr_volume rough = vr_tiling_measure(tilt->tiling, &tilt->objective, &tilt->peak, setup->isa);
-    if (fabs(rough.value - volume->value) > 5 * rough.error || volume->error > rough.error)
+    if (fabs(rough.value - volume->value) > 5 * rough.error ||
+        (volume->error > rough.error && rough.value > 0))
         *volume = rough;
     return true;
 }
@@ -115,7 +141,9 @@ static const char *default_method(const vr_tilt *tilt, double volume)
     double least = tilt->kind == VR_TILT_REGION ? LEAST_REGION_RATE : LEAST_BOX_RATE;
     if (isfinite(box) && !(volume < least * box))
         return "rejection";
-    bool tiled = tilt->tiling && volume >= LEAST_TILED_RATE * tilt->tiling->mass;
+    /* Across a jump the box of the ratio of uniforms can seldom be proved; tiles always hold. */
+    bool rough = vr_formula_enclose(tilt->log_weight, tilt->objective.box).rough;
+    bool tiled = tilt->tiling && (rough || volume >= LEAST_TILED_RATE * tilt->tiling->mass);
     return tiled ? "tiled-rejection" : "ratio-of-uniforms";
 }
 

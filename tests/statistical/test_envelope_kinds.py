@@ -30,7 +30,9 @@ def may_lack_an_envelope(density, proposal):
     for shape, place, _, _ in density.parts:
         if "-1)*exp" in shape.formula and density.lower <= place <= density.upper:
             return True
-        if shape.formula.startswith("(1+abs(Z))^-(1+0.") and np.isinf(density.upper - density.lower):
+        if shape.formula.startswith("(1+abs(Z))^-(1+0.") and np.isinf(
+            density.upper - density.lower
+        ):
             return True
     return proposal in ("normal", "laplace") and np.isinf(density.upper - density.lower)
 
@@ -44,7 +46,9 @@ def test_awkward_densities(seed):
     spread = (np.ptp(places) + widths.max()) * rng.uniform(0.5, 3)
     method = {"method": "rejection", "proposal": f"{kind}({rng.choice(places)},{spread:.3g})"}
     try:
-        sampler = Sampler(**density.args, **({"method": "ratio-of-uniforms"} if kind == "ratio" else method))
+        sampler = Sampler(
+            **density.args, **({"method": "ratio-of-uniforms"} if kind == "ratio" else method)
+        )
     except Refusal as refusal:
         assert refusal.code == "no-envelope"
         assert may_lack_an_envelope(density, kind)

@@ -13,7 +13,9 @@ TAIL_MEAN = 3.283098655
 
 Estimate = variate.struct((c.c_double, "value standard_error low high"))
 Estimates = variate.struct((c.c_char_p, "h"), (c.POINTER(Estimate), "direct importance rejection"))
-Request = variate.struct((c.c_char_p, "h"), (c.c_uint64, "offset count"), (c.c_bool, "by_proposals"))
+Request = variate.struct(
+    (c.c_char_p, "h"), (c.c_uint64, "offset count"), (c.c_bool, "by_proposals")
+)
 
 
 def estimate(query):
@@ -25,7 +27,9 @@ def codes(reply):
 
 
 def check_value(result, truth):
-    checks.check_p(2 * stats.norm.sf(abs(result["value"] - truth) / result["standard_error"]), f"{result}")
+    checks.check_p(
+        2 * stats.norm.sf(abs(result["value"] - truth) / result["standard_error"]), f"{result}"
+    )
 
 
 def test_the_normal_tail():
@@ -41,7 +45,9 @@ def test_the_normal_tail():
     assert not reply["warnings"]
 
 
-@pytest.mark.parametrize("query", [TAIL, "pdf=1/(1+x^4)&proposal=cauchy&c=5", "accept=x&proposal=uniform"])
+@pytest.mark.parametrize(
+    "query", [TAIL, "pdf=1/(1+x^4)&proposal=cauchy&c=5", "accept=x&proposal=uniform"]
+)
 def test_is_made_of_the_samples_that_the_two_methods_give(query):
     n = 5000
     results = estimate(f"{query}&h=sin(x)&n={n}")["estimates"]
@@ -69,7 +75,9 @@ def test_log_weights():
     run = Sampler("dist=gamma(3)&method=importance&proposal=t(4)").sample(1000)
     assert run.proposed == 1000
     np.testing.assert_allclose(
-        run.log_weights, stats.gamma.logpdf(run.samples, 3) - stats.t.logpdf(run.samples, 4), atol=1e-12
+        run.log_weights,
+        stats.gamma.logpdf(run.samples, 3) - stats.t.logpdf(run.samples, 4),
+        atol=1e-12,
     )
     checks.check_law(run.samples, stats.t(4).cdf)
 
@@ -78,7 +86,9 @@ def test_weights_do_not_underflow():
     result = estimate("logpdf=-5000-x^2/2&proposal=t(5)&h=x^2&n=1e5")["estimates"]["importance"]
     check_value(result, 1)
     error = result["log_normalizer_standard_error"]
-    check_value({"value": result["log_normalizer"], "standard_error": error}, np.log(2 * np.pi) / 2 - 5000)
+    check_value(
+        {"value": result["log_normalizer"], "standard_error": error}, np.log(2 * np.pi) / 2 - 5000
+    )
 
 
 @pytest.mark.parametrize(
@@ -87,11 +97,23 @@ def test_weights_do_not_underflow():
         ("dist=gamma(3)&h=log(x)", {"direct"}, 1.5 - np.euler_gamma),
         ("dist=normal(1e12,1)&h=x", {"direct"}, 1e12),
         ("region=x^2+y^2<1&box=-1,1;-1,1&h=x^2+y^2", {"direct"}, 0.5),
-        ("dist=gamma(3)&proposal=cauchy&h=log(x)", {"importance", "rejection"}, 1.5 - np.euler_gamma),
+        (
+            "dist=gamma(3)&proposal=cauchy&h=log(x)",
+            {"importance", "rejection"},
+            1.5 - np.euler_gamma,
+        ),
         ("dist=normal&proposal=cauchy&method=rejection&h=x^2", {"importance", "rejection"}, 1),
-        ("dist=normal&proposal=t(3)&given=x>0&transform=2x&h=x", {"importance", "rejection"}, np.sqrt(8 / np.pi)),
+        (
+            "dist=normal&proposal=t(3)&given=x>0&transform=2x&h=x",
+            {"importance", "rejection"},
+            np.sqrt(8 / np.pi),
+        ),
         ("dist=poisson(3)&proposal=geometric(0.2,start=0)&h=k^2", {"importance", "rejection"}, 12),
-        ("likelihood=t^7*(1-t)^3&prior=uniform&method=importance&h=t", {"importance", "rejection"}, 2 / 3),
+        (
+            "likelihood=t^7*(1-t)^3&prior=uniform&method=importance&h=t",
+            {"importance", "rejection"},
+            2 / 3,
+        ),
         ("pdf=x+y&box=0,1;0,1&proposal=uniform&h=x*y", {"importance", "rejection"}, 1 / 3),
         ("dist=normal&proposal=normal(2,1)&h=x>3", {"importance"}, stats.norm.sf(3)),
     ],
@@ -105,7 +127,9 @@ def test_kinds_of_request(query, names, truth):
 
 def test_the_normalizer_is_that_of_the_target_alone():
     query = "pdf=exp(-x^2/2)&proposal_draw=tan(pi*u)&proposal_pdf=1/(1+x^2)&h=x&n=1e5"
-    assert estimate(query)["estimates"]["importance"]["normalizer"] == pytest.approx(np.sqrt(2 * np.pi), rel=0.01)
+    assert estimate(query)["estimates"]["importance"]["normalizer"] == pytest.approx(
+        np.sqrt(2 * np.pi), rel=0.01
+    )
 
 
 @pytest.mark.parametrize(
@@ -147,9 +171,13 @@ def test_importance_needs_a_proposal_that_covers_the_support():
 def covers(sampler, seed, h, truth):
     """Whether each interval of one run of 4,000 holds the truth."""
     stream, request = sampler.open(seed), Request(h.encode(), 0, 4000)
-    address = variate.checked("vr_estimates_new", c.c_void_p, sampler.handle, stream, c.byref(request), None)
+    address = variate.checked(
+        "vr_estimates_new", c.c_void_p, sampler.handle, stream, c.byref(request), None
+    )
     made = Estimates.from_address(address)
-    held = [e[0].low < truth < e[0].high for e in (made.direct, made.importance, made.rejection) if e]
+    held = [
+        e[0].low < truth < e[0].high for e in (made.direct, made.importance, made.rejection) if e
+    ]
     variate.call("vr_estimates_free", None, c.c_void_p(address))
     variate.call("vr_stream_free", None, stream)
     return held

@@ -52,19 +52,25 @@ def test_the_rate_of_a_region(region, box, rate):
 def test_the_rate_of_a_ball_comes_with_its_error(dimension):
     sampler = Sampler(region=f"{squares(dimension)}<=1", box=cube(dimension, "-1,1"))
     rate = (np.pi / 4) ** (dimension / 2) / math.gamma(dimension / 2 + 1)
-    assert sampler.info.expected_rate == pytest.approx(rate, rel=5 * sampler.facts["normalizer_relative_error"])
+    assert sampler.info.expected_rate == pytest.approx(
+        rate, rel=5 * sampler.facts["normalizer_relative_error"]
+    )
     radii = np.linalg.norm(sampler.sample(10_000).samples, axis=1)
     checks.check_law(radii, lambda r: r**dimension)
 
 
 def test_a_region_draws_its_coordinates_in_order():
     points = np.random.default_rng(3).random((1000, 3)) * [2, 1, 4] - [1, 0, 2]
-    run = Sampler("region=x^2+y^2+z^2<=1&box=-1,1;0,1;-2,2").sample(proposals=1000, seed=3, engine="numpy")
+    run = Sampler("region=x^2+y^2+z^2<=1&box=-1,1;0,1;-2,2").sample(
+        proposals=1000, seed=3, engine="numpy"
+    )
     np.testing.assert_allclose(run.samples, points[np.sum(points**2, axis=1) <= 1], atol=1e-15)
 
 
 def test_the_slope_of_a_point_in_a_half_disc_is_cauchy():
-    checks.check_law(draw(Sampler("region=x^2+y^2<=1&box=0,1;-1,1&transform=y/x")), stats.cauchy.cdf)
+    checks.check_law(
+        draw(Sampler("region=x^2+y^2<=1&box=0,1;-1,1&transform=y/x")), stats.cauchy.cdf
+    )
 
 
 @pytest.mark.parametrize(
@@ -74,12 +80,18 @@ def test_the_slope_of_a_point_in_a_half_disc_is_cauchy():
         (f"{CORRELATED}&box=-800,800;-900,900", "tiled-rejection"),
         (f"{CORRELATED}&box={PLANE}", "ratio-of-uniforms"),
         (f"{CORRELATED}&box={PLANE}&method=rejection&proposal=cauchy", "rejection"),
-        (f"{CORRELATED}&box={PLANE}&method=rejection&proposal=normal(0,2);laplace(0,2)", "rejection"),
+        (
+            f"{CORRELATED}&box={PLANE}&method=rejection&proposal=normal(0,2);laplace(0,2)",
+            "rejection",
+        ),
         (
             f"{CORRELATED}&box={PLANE}&method=rejection&proposal=multivariate-t(4,[0,0],[[1,0.5],[0.5,1]])",
             "rejection",
         ),
-        ("dist=multivariate-normal&mean=0,0&cov=1,0.8;0.8,1&method=ratio-of-uniforms", "ratio-of-uniforms"),
+        (
+            "dist=multivariate-normal&mean=0,0&cov=1,0.8;0.8,1&method=ratio-of-uniforms",
+            "ratio-of-uniforms",
+        ),
     ],
 )
 def test_a_correlated_normal(query, method):
@@ -117,7 +129,9 @@ def test_separate_narrow_peaks(seed):
     assert sampler.facts["normalizer"] == pytest.approx(weights.sum(), rel=error)
     for axis, x in enumerate(sampler.sample(20_000).samples.T):
         margin = stats.norm(centres[:, axis], widths)
-        checks.check_law(x, lambda at, margin=margin: margin.cdf(at[:, None]) @ weights / weights.sum())
+        checks.check_law(
+            x, lambda at, margin=margin: margin.cdf(at[:, None]) @ weights / weights.sum()
+        )
 
 
 def test_a_density_with_its_peak_on_an_edge():
@@ -168,3 +182,19 @@ def test_a_peak_that_the_search_missed_is_caught_at_a_proposal(method):
     assert [code for code, _ in sampler.warnings] == ["envelope-not-proved"]
     with pytest.raises(Refusal, match=r"envelope-violated.*x = \(1\.[23]"):
         sampler.sample(proposals=2_000_000)
+
+
+@pytest.mark.parametrize(
+    ("query", "mass"),
+    [
+        (f"pdf=exp(-x^2-y^2-z^2)+exp(-(x-30)^2-(y-30)^2-z^2)&box={cube(3, '-inf,inf')}", 2 * np.pi**1.5),
+        ("region=abs(x-y)<1e-7&box=0,1;0,1", 2e-7),
+        ("region=y<exp(-x)&box=0,inf;0,1", 1),  # in doubles it ends at x = 745
+        (f"region=0<x1<x2<x3<x4<x5<x6<x7<x8&box={cube(8, '0,1')}", 1 / math.factorial(8)),
+    ],
+)
+def test_mass_that_is_hard_to_find(query, mass):
+    sampler = Sampler(query)
+    run = sampler.sample(proposals=2_000_000)
+    checks.check_count(run.accepted, run.proposed, mass / sampler.info.envelope_constant)
+    assert not abs(sampler.facts["normalizer"] / mass - 1) > 0.03  # it may be unknown

@@ -31,10 +31,18 @@ def test_exact_figures():
 @pytest.mark.parametrize(
     ("query", "draw", "threshold"),
     [
-        (f"{QUARTIC}&proposal=cauchy&M=4", stats.cauchy.ppf, lambda x: np.pi * (1 + x**2) / (4 + 4 * x**4)),
+        (
+            f"{QUARTIC}&proposal=cauchy&M=4",
+            stats.cauchy.ppf,
+            lambda x: np.pi * (1 + x**2) / (4 + 4 * x**4),
+        ),
         ("dist=beta(2,5)&method=rejection&c=2.5", lambda u: u, lambda x: 12 * x * (1 - x) ** 4),
         ("pdf=x>1&lower=-1&upper=3&method=rejection", lambda u: 4 * u - 1, lambda x: x > 1),
-        ("accept=sqrt(1-x^2)&proposal=uniform(-1,1)", lambda u: 2 * u - 1, lambda x: np.sqrt(1 - x**2)),
+        (
+            "accept=sqrt(1-x^2)&proposal=uniform(-1,1)",
+            lambda u: 2 * u - 1,
+            lambda x: np.sqrt(1 - x**2),
+        ),
         ("accept=x&proposal=uniform&lower=0.5", lambda u: u, lambda x: x * (x >= 0.5)),
         ("likelihood=t*(1-t)&prior=beta(2,3)", stats.beta(2, 3).ppf, lambda x: 4 * x * (1 - x)),
         ("pmf=k^2&lower=1&upper=6&method=rejection", lambda u: np.ceil(6 * u), lambda k: k**2 / 36),
@@ -55,8 +63,12 @@ def test_equals_the_textbook_loop(query, draw, threshold):
 def test_ratio_of_uniforms_equals_the_textbook_loop():
     u, second = np.random.default_rng(7).random((3000, 2)).T
     x = 3 + np.sqrt(2 / np.e) * (2 * second - 1) / u
-    run = Sampler("dist=normal(3,1)&method=ratio-of-uniforms").sample(proposals=3000, seed=7, engine="numpy")
-    np.testing.assert_allclose(run.samples, x[u**2 <= np.exp(-((x - 3) ** 2) / 2)], rtol=1e-9, atol=1e-9)
+    run = Sampler("dist=normal(3,1)&method=ratio-of-uniforms").sample(
+        proposals=3000, seed=7, engine="numpy"
+    )
+    np.testing.assert_allclose(
+        run.samples, x[u**2 <= np.exp(-((x - 3) ** 2) / 2)], rtol=1e-9, atol=1e-9
+    )
 
 
 @pytest.mark.parametrize(
@@ -69,7 +81,11 @@ def test_ratio_of_uniforms_equals_the_textbook_loop():
             2 / np.sqrt(np.e),
             np.sqrt(np.e / (2 * np.pi)),
         ),
-        ("pdf=1&lower=-1&upper=1&proposal_draw=cos(2*pi*u)&proposal_pdf=1/sqrt(1-x^2)", 1, 2 / np.pi),
+        (
+            "pdf=1&lower=-1&upper=1&proposal_draw=cos(2*pi*u)&proposal_pdf=1/sqrt(1-x^2)",
+            1,
+            2 / np.pi,
+        ),
         ("pdf=(3x^2+7x^6)/2&lower=0&upper=1&proposal=power(3)", 5 / 3, 0.6),
         ("pdf=1/sqrt(x)&lower=0&upper=1&proposal=beta(0.5,1)", 2, 1),  # equal poles
         ("dist=cauchy(0,3)&proposal=cauchy", 3, 1 / 3),  # reached only in the limit
@@ -108,7 +124,9 @@ def test_finds_a_spike():
 
 def test_a_constant_below_the_doubles_is_reported_in_logs():
     sampler = Sampler("pdf=x^700*(1-x)^900&lower=0&upper=1&method=rejection")
-    assert sampler.facts["log_envelope_constant"] == pytest.approx(700 * np.log(7 / 16) + 900 * np.log(9 / 16))
+    assert sampler.facts["log_envelope_constant"] == pytest.approx(
+        700 * np.log(7 / 16) + 900 * np.log(9 / 16)
+    )
     checks.check_law(sampler.sample(20_000).samples, stats.beta(701, 901).cdf)
 
 
@@ -146,17 +164,37 @@ def test_a_rounded_constant_is_used_as_given():
         ("pdf=1/sqrt(x)&lower=0&upper=1", "no-envelope", "towards 0"),
         ("pdf=abs(x-0.3)^-0.1&lower=0&upper=1", "no-envelope", "towards 0.3"),
         ("dist=uniform&proposal=beta(2,2)", "no-envelope", "without bound"),
-        ("dist=uniform(0,3)&proposal=mixture([uniform(0,1),uniform(2,3)])", "no-envelope", "misses x = 1."),
+        (
+            "dist=uniform(0,3)&proposal=mixture([uniform(0,1),uniform(2,3)])",
+            "no-envelope",
+            "misses x = 1.",
+        ),
         ("dist=geometric(0.5,start=0)&proposal=poisson(5)", "no-envelope", "tail is too light"),
         ("dist=poisson(2)&proposal=geometric(0.2)", "no-envelope", "misses x < 1"),
         ("dist=integer(1,3)&proposal=categorical([1,1],[1,3])", "no-envelope", "misses x = 2"),
         ("dist=normal&proposal_draw=-log(u)&proposal_pdf=exp(-x)", "no-envelope", "misses x < 0"),
-        ("dist=halfnormal&proposal_draw=-log(u)&proposal_pdf=exp(-1.01x)", "invalid-density", "not the density"),
-        ("dist=normal&proposal_draw=2*tan(pi*u)&proposal_pdf=1/(1+x^2)", "invalid-density", "not the density"),
-        ("dist=normal&proposal_draw=log(u-0.5)&proposal_pdf=1", "invalid-density", "undefined at u"),
+        (
+            "dist=halfnormal&proposal_draw=-log(u)&proposal_pdf=exp(-1.01x)",
+            "invalid-density",
+            "not the density",
+        ),
+        (
+            "dist=normal&proposal_draw=2*tan(pi*u)&proposal_pdf=1/(1+x^2)",
+            "invalid-density",
+            "not the density",
+        ),
+        (
+            "dist=normal&proposal_draw=log(u-0.5)&proposal_pdf=1",
+            "invalid-density",
+            "undefined at u",
+        ),
         ("dist=normal&proposal_draw=tan(pi*u)", "missing-parameter", "go together"),
         ("dist=integer(0,5)&proposal_draw=6*u&proposal_pdf=1", "invalid-density", "whole numbers"),
-        ("dist=integer(0,5)&proposal_draw=floor(6*u^2)&proposal_pdf=1", "invalid-density", "not the density"),
+        (
+            "dist=integer(0,5)&proposal_draw=floor(6*u^2)&proposal_pdf=1",
+            "invalid-density",
+            "not the density",
+        ),
         ("dist=normal", "missing-parameter", "proposal=cauchy"),
         ("dist=poisson(2)&proposal=normal", "invalid-parameter", "discrete"),
         ("dist=beta(2,2)&c=-1", "invalid-parameter", "positive"),
@@ -177,7 +215,11 @@ def test_refuses(query, code, words):
 
 @pytest.mark.parametrize(
     ("query", "words"),
-    [("dist=t(0.9)", "x^2 f(x)"), ("dist=gamma(0.5)", "the density grows"), ("pdf=x^-1.5&lower=1", "inf")],
+    [
+        ("dist=t(0.9)", "x^2 f(x)"),
+        ("dist=gamma(0.5)", "the density grows"),
+        ("pdf=x^-1.5&lower=1", "inf"),
+    ],
 )
 def test_refuses_an_unbounded_region(query, words):
     error = refusal(f"{query}&method=ratio-of-uniforms")
@@ -208,8 +250,16 @@ def test_ratio_of_uniforms_finds_its_box(query, rate, law):
         ("likelihood=theta^7*(1-theta)^3&prior=uniform", "rejection", stats.beta(8, 4)),
         ("likelihood=t^700*(1-t)^900&prior=arcsine", "rejection", stats.beta(700.5, 900.5)),
         ("loglikelihood=12*log(t)-3*t&prior=gamma(2)", "rejection", stats.gamma(14, scale=1 / 4)),
-        ("loglikelihood=3*log(t)-t&prior=gamma(0.01,0.01)", "rejection", stats.gamma(3.01, scale=1 / 1.01)),
-        ("likelihood=dnorm(20,t,1)&prior=normal", "numerical-inversion", stats.norm(10, np.sqrt(0.5))),
+        (
+            "loglikelihood=3*log(t)-t&prior=gamma(0.01,0.01)",
+            "rejection",
+            stats.gamma(3.01, scale=1 / 1.01),
+        ),
+        (
+            "likelihood=dnorm(20,t,1)&prior=normal",
+            "numerical-inversion",
+            stats.norm(10, np.sqrt(0.5)),
+        ),
         ("likelihood=1/sqrt(t)&prior=uniform", "numerical-inversion", stats.beta(0.5, 1)),
         ("likelihood=dbinom(3,k,0.4)&prior=poisson(10)", "rejection", stats.poisson(6, loc=3)),
         ("likelihood=0.5^k&prior=binomial(20,0.5)", "rejection", stats.binom(20, 1 / 3)),
@@ -233,12 +283,16 @@ def test_a_prior_on_listed_values():
     joint = likelihood * [0.25, 0.5, 0.25]
     assert sampler.info.envelope_constant == pytest.approx(likelihood.max())
     assert sampler.info.expected_rate == pytest.approx(joint.sum() / likelihood.max())
-    checks.check_count(np.sum(sampler.sample(20_000).samples == 0.5), 20_000, joint[1] / joint.sum())
+    checks.check_count(
+        np.sum(sampler.sample(20_000).samples == 0.5), 20_000, joint[1] / joint.sum()
+    )
 
 
 def test_a_prior_without_a_formula():
     sampler = Sampler("likelihood=dnorm(1,t,1)&prior=vonmises(0,2)")
-    mass = integrate.quad(lambda t: stats.norm.pdf(1 - t) * stats.vonmises.pdf(t, 2), -np.pi, np.pi)[0]
+    mass = integrate.quad(
+        lambda t: stats.norm.pdf(1 - t) * stats.vonmises.pdf(t, 2), -np.pi, np.pi
+    )[0]
     assert sampler.info.expected_rate == pytest.approx(mass * np.sqrt(2 * np.pi), rel=1e-7)
 
 

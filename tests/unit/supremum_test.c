@@ -1,10 +1,7 @@
 /* The maximiser on formulas alone, with no law to guide it. */
 #include "law/supremum.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
-
-#include <cmocka.h>
+#include "support/unit.h"
 
 #define INF INFINITY
 

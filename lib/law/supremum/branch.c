@@ -70,13 +70,25 @@ static vr_cell pop(frontier *f)
     return top;
 }
 
+static void offer_corners(vr_search *search, const vr_cell *cell)
+{
+    double low[VR_MAX_VARIABLES] = {0}, high[VR_MAX_VARIABLES] = {0};
+    for (size_t i = 0; i < search->dimension; i++) {
+        low[i] = cell->side[i].low;
+        high[i] = cell->side[i].high;
+    }
+    vr_search_offer(search, low);
+    vr_search_offer(search, high);
+}
+
 static bool consider(frontier *f, vr_cell cell)
 {
     vr_search *search = f->search;
     double before = search->best.value, width = widest(search, &cell);
     double centre[VR_MAX_VARIABLES] = {0};
-    if (vr_search_enclose(search, &cell, centre))
-        vr_search_offer(search, centre);
+    if (vr_search_enclose(search, &cell, centre) && !vr_search_offer(search, centre) &&
+        search->dimension > 1)
+        offer_corners(search, &cell); /* a thin support may hug a face of the box */
     if (search->best.value > before + cell.tolerance && f->climbs++ < CLIMBS)
         vr_search_climb(search, search->best.at, width / 4);
     double excess = excess_of(search, &cell, 0);
@@ -107,15 +119,12 @@ static bool split(size_t dimension, bool integers, vr_cell *left, vr_cell *right
 
 static void settle(frontier *f, const vr_cell *cell)
 {
-    double low[VR_MAX_VARIABLES] = {0}, high[VR_MAX_VARIABLES] = {0};
-    for (size_t i = 0; i < f->search->dimension; i++) {
-        low[i] = cell->side[i].low;
-        high[i] = cell->side[i].high;
-    }
-    vr_search_offer(f->search, low);
-    vr_search_offer(f->search, high);
+    double corner[VR_MAX_VARIABLES] = {0};
+    for (size_t i = 0; i < f->search->dimension; i++)
+        corner[i] = cell->side[i].low;
+    offer_corners(f->search, cell);
     if (cell->upper == INFINITY && f->pole_tests++ < POLE_TESTS)
-        vr_search_test_pole(f->search, low);
+        vr_search_test_pole(f->search, corner);
 }
 
 bool vr_search_branch(vr_search *search, const vr_cell *cells, size_t count, size_t budget,

@@ -255,11 +255,40 @@ static void judge_far_point(vr_search *search)
     best->kind = VR_UNBOUNDED;
 }
 
+/* Loose bounds far out would take all the splits, so what is near goes first, by itself. */
+static bool branch_nearby(vr_search *search, vr_cell cell)
+{
+    bool cut = false;
+    for (size_t i = 0; i < search->dimension; i++) {
+        double at = search->best.at[i], reach = 100 * (1 + fabs(at));
+        cut = cut || cell.side[i].high - cell.side[i].low > FAR / 2;
+        cell.side[i] = (vr_interval){vr_confine(at - reach, cell.side[i]),
+                                     vr_confine(at + reach, cell.side[i])};
+    }
+    double excess;
+    return !cut || vr_search_branch(search, &cell, 1, SPLITS_IN_SEVERAL / 4, &excess);
+}
+
+/* Goes on for longer while no point has been found inside the support. */
+static bool scatter(vr_search *search)
+{
+    size_t dimension = search->dimension;
+    for (uint64_t k = 0; k < (search->best.value > -INFINITY ? 64 : 1 << 14) * dimension; k++) {
+        double x[VR_MAX_VARIABLES] = {0};
+        for (size_t i = 0; i < dimension; i++)
+            x[i] = vr_spread(vr_lattice(k, i), search->objective->box[i]);
+        vr_search_offer(search, x);
+        if (k % 1024 == 1023 && !vr_setup_poll(search->setup))
+            return false;
+    }
+    return true;
+}
+
 static bool search_space(vr_search *search)
 {
     const vr_objective *objective = search->objective;
     vr_cell cell = {.tolerance = TOLERANCE};
-    double step = 0, excess = INFINITY, x[VR_MAX_VARIABLES] = {0};
+    double step = 0, excess = INFINITY;
     for (size_t i = 0; i < search->dimension; i++) {
         vr_interval side = objective->box[i];
         cell.side[i] = search->box[i] =
@@ -267,17 +296,15 @@ static bool search_space(vr_search *search)
         double width = isfinite(side.high - side.low) ? side.high - side.low : 8;
         step = width / 8 > step ? width / 8 : step;
     }
-    for (uint64_t k = 0; k < 64 * search->dimension; k++) {
-        for (size_t i = 0; i < search->dimension; i++)
-            x[i] = vr_spread(vr_lattice(k, i), objective->box[i]);
-        vr_search_offer(search, x);
-    }
+    if (!scatter(search))
+        return false;
     vr_search_climb(search, search->best.at, step);
     judge_infinity(search);
     if (objective->formula && isfinite(search->best.value) && vr_search_concave(search))
         return true;
     follow_axes(search);
-    if (objective->formula && !vr_search_branch(search, &cell, 1, SPLITS_IN_SEVERAL, &excess))
+    if (objective->formula && (!branch_nearby(search, cell) ||
+                               !vr_search_branch(search, &cell, 1, SPLITS_IN_SEVERAL, &excess)))
         return false;
     double upper = search->best.value + excess;
     vr_search_climb(search, search->best.at, 1e-3 * step);
