@@ -1,0 +1,208 @@
+# Query parameters, in the groups that routes take. All but `description` and `example` is the schema.
+law:
+  dist:
+    type: string
+    example: gamma(2,rate=3)
+    description: >-
+      A distribution of `/distributions`, with its parameters inside brackets or beside it
+      (`dist=gamma&shape=2`). Give this, or one formula in its place.
+  parameters:
+    type: object
+    additionalProperties: {type: [string, number]}
+    description: >-
+      Not a name itself: the parameters of `dist`, each under its own name (`mean=10&sd=2`), as
+      `/distributions/{name}` lists them.
+  pdf:
+    type: string
+    example: 1/(1+x^4)
+    description: >-
+      A density as a formula in `x`, on [`lower`, `upper`]; it need not be normalized. In 2 to 8
+      variables (`x,y,z` or `x1`..`x8`) it takes `box`.
+  logpdf: {type: string, example: -x^2/2, description: "As `pdf`, but the density's logarithm."}
+  cdf:
+    type: string
+    example: x^3
+    description: A distribution function in `x`, inverted numerically. It may jump or lie flat.
+  quantile: {type: string, example: u^(1/3), description: A quantile function in `u`.}
+  pmf:
+    type: string
+    example: 0.75^k
+    description: >-
+      Weights as a formula in `k`, on the integers from `lower` (0 by default) to `upper`.
+  accept:
+    type: string
+    example: sqrt(1-x^2)
+    description: The chance of keeping a draw `x` from `proposal`.
+  likelihood:
+    type: string
+    example: theta^7*(1-theta)^3
+    description: A likelihood in `theta`. With `prior`, the law is the posterior.
+  loglikelihood:
+    type: string
+    example: 7*log(theta)+3*log(1-theta)
+    description: As `likelihood`, but its logarithm.
+  prior:
+    type: string
+    example: beta(2,2)
+    description: The catalogue law that goes with `likelihood` or `loglikelihood`.
+  region:
+    type: string
+    example: x^2+y^2<=1
+    description: A predicate. The law is uniform on the part of `box` where it holds.
+  box:
+    type: string
+    example: -1,1;-1,1
+    description: >-
+      The two bounds of each variable, a row each, for `region` or a density in several variables.
+  lower:
+    type: [number, string]
+    example: 0
+    description: Conditions on X >= `lower`; where a formula's support starts. `-inf` is allowed.
+  upper:
+    type: [number, string]
+    example: 2*pi
+    description: Conditions on X <= `upper`; where a formula's support ends. `inf` is allowed.
+  given:
+    type: string
+    example: abs(x)>1
+    description: Conditions on a predicate, which may use every coordinate.
+  transform:
+    type: string
+    example: x^2
+    description: Returns this formula of each sample. Several, separated by `;`, give a row.
+method:
+  method:
+    type: string
+    example: rejection
+    description: >-
+      An algorithm of `/methods`. By default the fastest that is right for the law, or `rejection`
+      if `proposal`, `proposal_draw` or `c` is given. The reply names it.
+  proposal:
+    type: string
+    example: cauchy(0,1)
+    description: >-
+      For `rejection`, `importance` and `accept`: the catalogue law g of the proposals. Uniform by
+      default on a bounded support. In several variables: one for all, one each separated by `;`, or
+      a multivariate normal or t.
+  proposal_draw:
+    type: string
+    example: tan(pi*u)
+    description: In place of `proposal`, a formula in `u` that makes one. It needs `proposal_pdf`.
+  proposal_pdf:
+    type: string
+    example: 1/(1+x^2)
+    description: The density g of `proposal_draw`, used as given; it need not be normalized.
+  c:
+    type: [number, string]
+    example: 3.8
+    description: >-
+      For `rejection` and `importance`: the envelope constant, also called `M`, with f <= c g
+      everywhere. By default the least such. One that is too small is refused.
+  lambda:
+    type: [number, string]
+    example: optimal
+    description: >-
+      For `exp-envelope`: the envelope's rate, or `optimal`. By default 1/sigma, or for a tail that
+      of the tangent at the bound.
+  points:
+    type: string
+    example: -1,2
+    description: >-
+      For `ars`: where the first tangents touch. By default the median and the outer deciles.
+  update:
+    type: string
+    enum: [evaluated, rejected]
+    description: >-
+      For `ars`: which proposals join the hull. By default all that fail the squeeze; `rejected` is
+      the classroom form, with no squeeze.
+extent:
+  n:
+    type: [integer, string]
+    minimum: 0
+    default: 1
+    example: 1000
+    description: >-
+      How many samples; `1e6` is allowed. A request holds at most 10^8 values by default.
+  proposals:
+    type: [integer, string]
+    minimum: 0
+    example: 2000
+    description: >-
+      In place of `n`: make exactly this many proposals, and keep those accepted. Not with `offset`.
+  offset:
+    type: [integer, string]
+    minimum: 0
+    default: 0
+    example: 1000
+    description: Starts at this sample of the sequence, so that pages join into one reply.
+origin:
+  seed:
+    type: [string, integer]
+    example: "42"
+    description: >-
+      A number from 0 to 2^64-1 (`/engines` gives each engine's range), or any other text, which is
+      hashed (`ada-hw3`). By default one is drawn, and echoed.
+  stream:
+    type: [integer, string]
+    minimum: 0
+    default: 0
+    example: 1
+    description: An independent sequence under the same seed. For the default engine only.
+  engine:
+    type: string
+    default: xoshiro
+    example: numpy
+    description: >-
+      The source of uniforms, from `/engines`. `r`, `numpy`, `numpy-legacy` and `python` give those
+      tools' uniforms. Parameters go inside brackets: `lcg(m=8,a=5,c=1)`.
+output:
+  format:
+    type: string
+    enum: [json, csv, text, npy, f64]
+    description: >-
+      `csv` has a header row, `text` one sample a line; `npy` is NumPy's file and `f64` raw
+      little-endian doubles. By default what `Accept` prefers, else `json`.
+  digits:
+    type: integer
+    minimum: 1
+    maximum: 17
+    example: 6
+    description: >-
+      Significant digits of the samples, correctly rounded; not for `npy` or `f64`. By default the
+      fewest that read back exactly.
+testing:
+  bins:
+    type: integer
+    minimum: 1
+    maximum: 10000
+    example: 20
+    description: Bins of the histogram. By default they are chosen from the samples.
+  alpha_level:
+    type: number
+    exclusiveMinimum: 0
+    exclusiveMaximum: 1
+    default: 0.01
+    example: 0.05
+    description: The level at which tests give their verdicts.
+upload:
+  column:
+    type: string
+    example: x
+    description: >-
+      The column to read: a name, or a number from 1. For rows, one a coordinate (`x,y`). `all`
+      takes every numeric column.
+  decimal:
+    type: string
+    enum: [auto, point, comma]
+    default: auto
+    description: The decimal mark, for a file of numbers like `1,234`.
+  header:
+    type: string
+    enum: [auto, "yes", "no"]
+    default: auto
+    description: Whether the first row is a header.
+  missing:
+    type: string
+    enum: [refuse, skip]
+    default: refuse
+    description: What to do with `NA`, `NaN`, `null` and `Inf`.

@@ -1,0 +1,286 @@
+/sample:
+  name: Sample
+  tags: [Sampling]
+  summary: Variates and acceptance counts
+  description: >-
+    Draws `n` samples. The first k do not depend on `n` or `format`. Up to 100,000 values, the reply
+    is complete before its status is sent; a larger one streams, and a failure aborts the transfer.
+    `npy` cannot stream under `proposals`, and neither binary format holds text categories.
+  x-examples:
+    - /sample?dist=halfnormal&method=exp-envelope&n=1000&seed=42
+    - /sample?pdf=1/(1%2Bx^4)&method=rejection&proposal=cauchy&n=10&seed=1
+    - /sample?dist=normal&mean=10&sd=2&n=5&seed=1&format=csv
+  takes: [law, method, extent, origin, output]
+  post: twin
+  headers: &counted [ETag, Variate-Seed, Variate-Proposed, Variate-Accepted, Variate-Warnings]
+  reply:
+    description: The samples. Under `method=importance` a table's last column is the log weight.
+    content:
+      application/json: {schema: {is: Sample}}
+      text/csv: {schema: {type: string}}
+      text/plain: {schema: {type: string}}
+      application/x-npy: {}
+      application/octet-stream: {}
+  errors: [400, 401, 405, 406, 414, 422, 503]
+
+/estimate:
+  name: Estimate
+  tags: [Sampling]
+  summary: A Monte Carlo estimate of E h(X)
+  description: >-
+    With a proposal, `n` counts proposals, and importance sampling and rejection each give an
+    estimate from the same ones. With none, it is the mean of `h` over `n` samples.
+  x-examples:
+    - /estimate?dist=normal&lower=3&proposal=normal(3,1)&h=x&seed=1
+    - /estimate?dist=uniform&h=4*sqrt(1-x^2)&seed=1
+  own:
+    h:
+      type: string
+      required: true
+      example: x^2
+      description: The formula whose expectation is wanted.
+    n: {type: [integer, string], default: 10000, description: "How many samples, or proposals."}
+  takes: [law, method, extent, origin]
+  post: twin
+  headers: *counted
+  reply:
+    description: The estimates.
+    content: {application/json: {schema: {is: Estimate}}}
+  errors: &computing [400, 401, 405, 414, 422, 503]
+
+/summary:
+  name: Summary
+  tags: [Checking]
+  summary: Moments, histogram and goodness of fit
+  description: >-
+    Describes and tests the samples that `/sample` gives for the same request. Beyond 100,000 values
+    the quantiles and the Kolmogorov-Smirnov statistic are approximate, and a warning bounds the error.
+  x-examples: ["/summary?dist=halfnormal&method=exp-envelope&n=1000&seed=42"]
+  takes: [law, method, extent, origin, testing]
+  post: twin
+  headers: *counted
+  reply:
+    description: The findings.
+    content: {application/json: {schema: {is: Summary}}}
+  errors: *computing
+
+/check:
+  name: Check
+  tags: [Checking]
+  summary: Test samples of your own against a law
+  description: >-
+    The body holds the samples, and the query names the law that they should follow. No test looks
+    at their order. With curl use `--data-binary @FILE` or `-F file=@FILE`, since `-d` strips line
+    breaks.
+  takes: [law, method, testing, upload]
+  post:
+    required: true
+    description: >-
+      The file as it was saved, under any content type: one value a line, CSV from R, pandas or a
+      spreadsheet, JSON, or a printed vector. The other fields of a multipart form are parameters.
+    content:
+      text/plain: {schema: {type: string}, example: "0.3\n1.2\n0.7\n0.1\n"}
+      application/json: {schema: {type: [array, object]}}
+      multipart/form-data:
+        schema: {members: {file: {type: string, contentMediaType: text/csv}}}
+      "*/*": {}
+  reply:
+    description: The findings.
+    content: {application/json: {schema: {is: Check}}}
+  errors: [400, 401, 405, 413, 414, 415, 422, 503]
+
+/evaluate:
+  name: Evaluate
+  tags: [Checking]
+  summary: Density, distribution function and quantiles
+  description: Evaluates the law, normalized, at `x`, at `q` or at both; up to 100,000 values each.
+  x-examples: ["/evaluate?dist=t(5)&x=0,1,2&q=0.025,0.975"]
+  own:
+    x:
+      type: string
+      example: 0,1,2
+      description: Points for `pdf`, `logpdf`, `cdf` and `sf`; rows, for a multivariate law.
+    q: {type: string, example: "0.025,0.975", description: Probabilities for `quantile`.}
+  takes: [law, method]
+  post: twin
+  headers: [ETag]
+  reply:
+    description: The values.
+    content: {application/json: {schema: {is: Evaluation}}}
+  errors: *computing
+
+/generator:
+  name: Generator
+  tags: [Checking]
+  summary: An engine's outputs, period and tests
+  description: Tests `n` uniforms of an engine singly, in pairs and in triples.
+  x-examples:
+    - /generator?engine=lcg(m=8,a=5,c=1)&seed=0&n=10
+    - /generator?engine=randu&seed=1&n=1e6
+  own:
+    n: {type: [integer, string], default: 1000, description: How many uniforms to test.}
+  takes: [origin, testing]
+  post: twin
+  headers: [ETag, Variate-Seed]
+  reply:
+    description: The outputs and the findings.
+    content: {application/json: {schema: {is: Generator}}}
+  errors: *computing
+
+/distributions:
+  name: Distributions
+  summary: Every distribution
+  description: The laws that `dist`, `proposal` and `prior` can name.
+  x-examples: [/distributions]
+  reply:
+    description: The list.
+    content:
+      application/json:
+        schema: {members: {distributions: {type: array, items: {is: Distribution}}}}
+  <<: &list
+    tags: [Catalogue]
+    headers: [ETag]
+    errors: [400, 401, 405, 414, 503]
+
+/distributions/{name}:
+  name: Distribution
+  summary: One distribution
+  description: Its parameters, their ranges and defaults, and the methods that sample it.
+  x-examples: [/distributions/gamma]
+  reply:
+    description: The entry.
+    content: {application/json: {schema: {is: Distribution}}}
+  <<: &entry
+    tags: [Catalogue]
+    headers: [ETag]
+    errors: [400, 401, 404, 405, 414, 503]
+    parameters:
+      - {name: name, in: path, required: true, description: A name or an alias., schema: {type: string}}
+
+/methods:
+  <<: *list
+  name: Methods
+  summary: Every method
+  description: The algorithms that `method` can name.
+  x-examples: [/methods]
+  reply:
+    description: The list.
+    content:
+      application/json:
+        schema: {members: {methods: {type: array, items: {is: Method}}}}
+
+/methods/{name}:
+  <<: *entry
+  name: Method
+  summary: One method
+  description: Its options and its paper.
+  x-examples: [/methods/ars]
+  reply:
+    description: The entry.
+    content: {application/json: {schema: {is: Method}}}
+
+/engines:
+  <<: *list
+  name: Engines
+  summary: Every engine
+  description: The sources of uniforms that `engine` can name.
+  x-examples: [/engines]
+  reply:
+    description: The list.
+    content:
+      application/json:
+        schema: {members: {engines: {type: array, items: {is: Engine}}}}
+
+/engines/{name}:
+  <<: *entry
+  name: Engine
+  summary: One engine
+  description: Its parameters and its range of seeds.
+  x-examples: [/engines/lcg]
+  reply:
+    description: The entry.
+    content: {application/json: {schema: {is: Engine}}}
+
+/:
+  name: Home
+  summary: The playground
+  description: The page for a browser, and a short usage text for any other client.
+  x-examples: [/]
+  headers: [ETag]
+  reply:
+    description: The page or the text, as `Accept` prefers.
+    content:
+      text/html: {schema: {type: string}}
+      text/plain: {schema: {type: string}}
+  <<: &open
+    tags: [Service]
+    security: []
+    errors: [405, 414]
+
+/web/{file}:
+  <<: *open
+  name: WebFile
+  summary: A file of the playground
+  description: Its scripts and styles. Their names may change in any release.
+  x-examples: [/web/usage.txt]
+  parameters:
+    - {name: file, in: path, required: true, description: The file's name., schema: {type: string}}
+  headers: [ETag]
+  reply:
+    description: The file.
+    content: {"*/*": {}}
+  errors: [404, 405, 414]
+
+/openapi.json:
+  <<: *open
+  name: OpenApi
+  summary: This document
+  description: Every route, parameter, reply and error, in OpenAPI 3.1.
+  x-examples: [/openapi.json]
+  headers: [ETag]
+  reply:
+    description: The document.
+    content: {application/json: {schema: {type: object, additionalProperties: true}}}
+
+/healthz:
+  <<: *open
+  name: Health
+  summary: Liveness
+  description: Answers for as long as the process does, however busy it is.
+  x-examples: [/healthz]
+  reply:
+    description: It is alive.
+    content: {application/json: {schema: {is: Health}}}
+
+/readyz:
+  <<: *open
+  name: Readiness
+  summary: Readiness
+  description: Turns 503 once the daemon is stopping. Being at capacity does not make it unready.
+  x-examples: [/readyz]
+  reply:
+    description: It takes requests.
+    content: {application/json: {schema: {is: Health}}}
+  errors: [405, 414, 503]
+
+/version:
+  name: Version
+  tags: [Service]
+  summary: The release
+  description: What this replica runs. No reply of another route depends on its kernel or threads.
+  x-examples: [/version]
+  reply:
+    description: The release and its settings.
+    content: {application/json: {schema: {is: Version}}}
+  errors: [401, 405, 414]
+
+/metrics:
+  name: Metrics
+  tags: [Service]
+  summary: Metrics
+  description: Requests by route and status, their durations, and the daemon's load.
+  x-examples: [/metrics]
+  reply:
+    description: Prometheus's text format.
+    content: {text/plain: {schema: {type: string}}}
+  errors: [401, 405, 414]

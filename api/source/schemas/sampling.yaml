@@ -1,0 +1,173 @@
+parts:
+  law: &law
+    dist?: {type: string, description: The distribution's own name.}
+    pdf?: &formula {type: string, description: The formula as understood.}
+    logpdf?: *formula
+    cdf?: *formula
+    quantile?: *formula
+    pmf?: *formula
+    accept?: *formula
+    proposal?: {type: string, description: The law that `accept` thins.}
+    likelihood?: *formula
+    loglikelihood?: *formula
+    prior?: {type: string, description: "The prior, with its defaults filled in."}
+    region?: *formula
+    box?: {is: Matrix, description: The two bounds of each variable.}
+    lower?: {is: Real, description: The lower bound.}
+    upper?: {is: Real, description: The upper bound.}
+    given?: *formula
+    transform?: *formula
+    params:
+      type: object
+      description: The parameters of `dist`, with defaults filled in; empty for a formula.
+      additionalProperties: {is: Value}
+  method:
+    method: {type: string, description: The method that was used.}
+    options:
+      description: Its options, with defaults filled in.
+      members:
+        proposal?: {type: string, description: The law of the proposals.}
+        proposal_draw?: *formula
+        proposal_pdf?: *formula
+        c?: {is: Real, description: "The envelope constant, if it was given."}
+        lambda?: {is: Real, description: The rate of the exponential envelope.}
+        points?: {is: Reals, description: Where the first tangents touch.}
+        update?: {type: string, enum: [evaluated, rejected], description: Which proposals join the hull.}
+  origin:
+    engine: {type: string, description: "The engine, with its parameters."}
+    seed: {type: string, description: Sending it back repeats the reply.}
+    seed_number?:
+      type: string
+      description: For a text seed, the number that it hashed to, which R or NumPy can take.
+    stream: {type: integer, description: The stream under that seed.}
+  extent:
+    offset: {type: integer, description: "The place of the first sample in the sequence, from 0."}
+    proposals?: {type: integer, description: "The proposals asked for, in place of `n`."}
+    n: {type: integer, description: How many samples there are.}
+  warnings:
+    warnings: {type: array, items: {is: Warning}, description: Doubts that did not stop the work.}
+
+schemas:
+  Real:
+    description: A number, an infinity as text, or null if it is undefined or unknown.
+    oneOf: [{type: number}, {type: string, enum: [inf, -inf]}, {type: "null"}]
+  Reals: {type: array, items: {is: Real}, description: A list of numbers.}
+  Matrix: {type: array, items: {is: Reals}, description: A list of rows.}
+  Scalar: {type: [number, string], description: A number or a text.}
+  Value:
+    description: A number or a text, a list of them, or a list of rows.
+    type: [number, string, array]
+    items: {type: [number, string, array], items: {is: Scalar}}
+
+  Sample:
+    description: The request as understood, the samples and their counts.
+    include: [law, method, origin, extent, warnings]
+    members:
+      samples:
+        type: array
+        description: >-
+          Numbers, texts for text categories, or rows of either. None is NaN or infinite.
+        items: {type: [number, string, array], items: {is: Scalar}}
+      log_weights?:
+        is: Reals
+        description: For `importance`, log f/g of each sample; `"-inf"` outside the law's support.
+      acceptance: {is: Acceptance}
+
+  Acceptance:
+    description: >-
+      The counts, and what set-up found. Counts are in samples, end at the proposal that gave the
+      last one, and add up over pages.
+    members:
+      proposed: {type: integer, description: Proposals made.}
+      accepted: {type: integer, description: Proposals kept.}
+      rejected: {type: integer, description: Proposals thrown away.}
+      rate: {type: [number, "null"], description: Accepted over proposed; null if there were none.}
+      expected_rate: {type: [number, "null"], description: "The exact rate, where it is known."}
+      envelope_constant: {is: Real, description: "The c of f <= c g, where there is one."}
+      log_envelope_constant?: {is: Real, description: "Its logarithm, which does not underflow."}
+      optimal_envelope_constant?: {is: Real, description: "The least valid c, if you gave your own."}
+      normalizer?:
+        is: Real
+        description: The formula's integral or sum; for a posterior, the marginal likelihood.
+      log_normalizer?: {is: Real, description: Its logarithm.}
+      normalizer_relative_error?: {is: Real, description: "Its error, in three or more variables."}
+      log_proposal_normalizer?: {is: Real, description: The log of the integral of `proposal_pdf`.}
+      given_probability?: {is: Real, description: The chance that `given` holds.}
+      drawn_by?: {type: string, description: "For `conditional`, the method that makes the draws."}
+      u_error?: {is: Real, description: "For `numerical-inversion`, the largest error in u found."}
+      pieces?: {type: integer, description: "For `numerical-inversion`, the polynomials in its table."}
+      tiles?: {type: integer, description: "For `tiled-rejection`, the boxes in its envelope."}
+      mode?: {is: Reals, description: "For `ratio-of-uniforms`, the point that it is centred on."}
+      v_box?: {is: Matrix, description: "For `ratio-of-uniforms`, the bounds of each numerator."}
+      hull_points?: {type: integer, description: "For `ars`, the tangents in the last hull."}
+      density_evaluations?: {type: integer, description: "For `ars`, evaluations after set-up."}
+      test?: {is: Test, description: "In `/summary`, a test of the counts against `expected_rate`."}
+
+  Estimate:
+    description: The request as understood, and its estimates.
+    include: [law, method, origin, extent, warnings]
+    members:
+      n: {type: integer, description: "How many samples, or proposals, were drawn."}
+      h: *formula
+      estimates:
+        description: "`direct`; or `importance`, and `rejection` too if there is an envelope."
+        members:
+          direct?: {is: Mean}
+          importance?: {is: WeightedMean}
+          rejection?: {is: Mean}
+      acceptance: {is: Acceptance}
+
+  Mean:
+    description: The mean of h over unweighted samples.
+    members: &mean
+      value: {is: Real, description: The estimate.}
+      standard_error: {is: Real, description: Its standard error.}
+      ci95: {is: Reals, description: 1.96 standard errors either way.}
+      samples: {type: integer, description: How many samples it rests on.}
+
+  WeightedMean:
+    description: The self-normalized importance estimate, with its error by the delta method.
+    members:
+      <<: *mean
+      effective_sample_size: {is: Real, description: (sum w)^2 / sum w^2.}
+      max_weight_share: {is: Real, description: The largest weight over the sum of all.}
+      normalizer: {is: Real, description: The estimated integral of f.}
+      log_normalizer: {is: Real, description: Its logarithm.}
+      log_normalizer_standard_error: {is: Real, description: The standard error of that logarithm.}
+
+  Evaluation:
+    description: The law's functions at the points asked for. One that is not known is null.
+    include: [warnings]
+    members:
+      dist?: {type: string, description: The distribution's own name.}
+      params?: {type: object, additionalProperties: {is: Value}, description: Its parameters.}
+      lower?: {is: Real, description: The lower bound.}
+      upper?: {is: Real, description: The upper bound.}
+      given?: *formula
+      transform?: *formula
+      law?:
+        description: In place of the above, a law of your own, whose names would clash with those below.
+        members: *law
+      x?: {anyOf: [{is: Reals}, {is: Matrix}], description: "The points, or rows."}
+      pdf?: {<<: &column {type: [array, "null"], items: {is: Real}}, description: The density or mass.}
+      logpdf?: {<<: *column, description: Its logarithm.}
+      cdf?: {<<: *column, description: P(X <= x).}
+      sf?: {<<: *column, description: P(X > x).}
+      q?: {is: Reals, description: The probabilities.}
+      quantile?: {is: Reals, description: The least x with P(X <= x) >= q.}
+
+  Warning:
+    description: A doubt that did not stop the work.
+    members:
+      code:
+        type: string
+        description: Stable, for programs.
+        enum: [
+          ambiguous-plus, weak-engine, clamped, rounded, rounded-constant, far-truncation,
+          approximate-density, envelope-not-proved, unproved-concavity, unproved-density,
+          unproved-monotone, unproved-tail, unbounded-weights, degenerate-weights, no-envelope,
+          no-variation, too-few-accepted, unstable-estimate, approximate, no-chi-squared,
+          no-covariance, not-tested, repeated-values, shortened, numeric-header, ragged-rows,
+          skipped-comment, skipped-empty, skipped-footer, skipped-header, skipped-missing,
+          skipped-title, unknown-category]
+      detail: {type: string, description: For people; its wording may change.}
