@@ -77,7 +77,7 @@ static void place(const quadrature *q, const panel *p, double *x, double *slope)
 /* Applies the rule to one or two panels, in one call of the integrand. */
 static void measure(quadrature *q, panel *p, size_t count)
 {
-    double x[2 * VR_KRONROD], slope[2 * VR_KRONROD], y[2 * VR_KRONROD];
+    double x[2 * VR_KRONROD] = {0}, slope[2 * VR_KRONROD], y[2 * VR_KRONROD];
     for (size_t k = 0; k < count; k++)
         place(q, &p[k], x + k * VR_KRONROD, slope + k * VR_KRONROD);
     q->f(q->data, x, y, count * VR_KRONROD);

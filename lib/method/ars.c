@@ -155,6 +155,10 @@ static double log_envelope(const vr_plan *plan, double x)
 static bool choose_points(vr_setup *setup, ars *a, double median)
 {
     const vr_law *law = a->concave.law;
+    median =
+        fabs(median) < 1e-12 * a->concave.spread && law->support.low < 0 && law->support.high > 0
+            ? 0
+            : median;
     vr_tangent middle = vr_concave_tangent(&a->concave, median);
     if (!isnan(middle.slope))
         vr_hull_insert(&a->start, middle);

@@ -12,7 +12,7 @@ from support import checks
 from support.densities import Density
 from support.variate import Refusal, Sampler
 
-SEEDS = range(int(os.environ.get("VARIATE_DENSITIES", "100")))
+SEEDS = range(int(os.environ.get("VARIATE_DENSITIES", "160")))
 N = 5000
 
 

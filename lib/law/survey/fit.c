@@ -37,7 +37,7 @@ static bool evaluate(vr_surveyor *s, const double *x, double *log_f, uint8_t *lo
             pole = x[i];
         }
         log_f[i] = -INFINITY;
-        ++*lost;
+        *lost += i == 0 || x[i] != x[i - 1];
     }
     return true;
 }

@@ -48,19 +48,21 @@ static uint32_t pop(queue *q)
     return first;
 }
 
+static bool grow_queue(queue *q, size_t room)
+{
+    entry *entries = realloc(q->entries, room * sizeof *entries);
+    q->entries = entries ? entries : q->entries;
+    return entries != NULL;
+}
+
 static bool grow(search *work)
 {
     vr_surveyor *s = work->surveyor;
     work->room = work->room ? 4 * work->room : 256;
     vr_patch *patches = realloc(s->patches, work->room * sizeof *patches);
     s->patches = patches ? patches : s->patches;
-    bool ok = patches != NULL;
-    queue *queues[] = {&work->unfitted, &work->unproved};
-    for (size_t i = 0; i < 2; i++) {
-        entry *entries = realloc(queues[i]->entries, work->room * sizeof *entries);
-        queues[i]->entries = entries ? entries : queues[i]->entries;
-        ok = ok && entries;
-    }
+    bool ok = patches && grow_queue(&work->unfitted, work->room) &&
+              grow_queue(&work->unproved, work->room);
     return ok || vr_fail(s->setup->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
 }
 
@@ -173,6 +175,7 @@ static bool lay_out(search *work)
         };
         if (!vr_patch_check_origin(s, &s->patches[s->count++]))
             return false;
+        /* NOLINTNEXTLINE(clang-analyzer-unix.Malloc): vr_survey_density frees the patches */
         low = high;
     }
     /* From the inside out, so that an error names a modest x. */

@@ -31,7 +31,7 @@ typedef struct {
     bool searched;        /* for a kink, a jump or a pole, and none was found */
     bool sharp[2];        /* the low or high end may be a kink, a jump or a pole */
     bool open;            /* not settled */
-    uint8_t lost;         /* nodes at which the formula gave no value */
+    uint8_t lost;         /* distinct nodes at which the formula gave no value */
     uint16_t depth;
     uint32_t next; /* the patch above it; 0 for the last */
 } vr_patch;
