@@ -10,7 +10,7 @@ from support.variate import BUILD, ROOT
 LIBRARY = (
     "include base lanes math text engine kernel formula draw law dist own method sampler stats"
 )
-SERVER = "encode request upload service routes http"
+SERVER = "encode request upload service plot routes http"
 
 EXACT_LIBM = (
     "ceil copysign fabs floor fma fmax fmaxf fmin fminf fmod frexp ilogb ldexp nextafter rint round sqrt trunc"
