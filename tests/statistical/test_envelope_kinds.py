@@ -124,7 +124,7 @@ def test_catalogue_pairs(target, proposal):
 def test_discrete_pairs(target, law):
     p = 1 / (2 * law.mean() + 1)
     sampler = Sampler(dist=target, method="rejection", proposal=f"geometric({p},start=0)")
-    k = np.arange(40_000)
+    k = np.arange(law.support()[0], 40_000)
     highest = np.max(law.logpmf(k) - stats.geom.logpmf(k + 1, p))
     assert sampler.facts["log_envelope_constant"] == pytest.approx(highest, abs=1e-9)
     check_samples(sampler, lambda at: law.cdf(np.floor(at)), 1)

@@ -187,7 +187,10 @@ def test_a_peak_that_the_search_missed_is_caught_at_a_proposal(method):
 @pytest.mark.parametrize(
     ("query", "mass"),
     [
-        (f"pdf=exp(-x^2-y^2-z^2)+exp(-(x-30)^2-(y-30)^2-z^2)&box={cube(3, '-inf,inf')}", 2 * np.pi**1.5),
+        (
+            f"pdf=exp(-x^2-y^2-z^2)+exp(-(x-30)^2-(y-30)^2-z^2)&box={cube(3, '-inf,inf')}",
+            2 * np.pi**1.5,
+        ),
         ("region=abs(x-y)<1e-7&box=0,1;0,1", 2e-7),
         ("region=y<exp(-x)&box=0,inf;0,1", 1),  # in doubles it ends at x = 745
         (f"region=0<x1<x2<x3<x4<x5<x6<x7<x8&box={cube(8, '0,1')}", 1 / math.factorial(8)),
