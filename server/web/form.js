@@ -1,0 +1,197 @@
+// A form laid out from a list of fields, with the service's errors shown where they belong.
+import { button, el, fill, prose, segments } from "./dom.js";
+
+/** @import { Params } from "./query.js" */
+/** @import { Problem } from "./client.js" */
+
+/**
+ * @typedef {object} Field
+ * @property {string} name
+ * @property {string} [label] the name, if left out
+ * @property {string} [note] beside the label
+ * @property {string | null} [hint]
+ * @property {string} [placeholder]
+ * @property {{value: string, text: string, group?: string}[]} [choices]
+ * @property {string} [chosen] for a choice that is not itself a parameter
+ * @property {boolean} [segmented] shows all the choices at once
+ * @property {(draft: Params, value: string) => void} [choose] makes the other fields fit a choice
+ * @property {string[]} [suggestions]
+ * @property {"half" | "formula"} [shape]
+ * @property {boolean} [more] is folded away until it has a value
+ * @property {string} [clear] the caption of a button that empties the field
+ */
+
+/** @param {Field} field @param {string} value @param {string} id */
+function selectFor({ choices = [] }, value, id) {
+  const select = el("select", { id });
+  const known = choices.some((choice) => choice.value === value);
+  /** @type {HTMLOptGroupElement | undefined} */
+  let heading;
+  for (const choice of known ? choices : [{ value, text: value, group: "" }, ...choices]) {
+    if (choice.group && choice.group !== heading?.label) {
+      heading = select.appendChild(el("optgroup", { label: choice.group }));
+    }
+    const option = el("option", { value: choice.value }, choice.text);
+    (choice.group && heading ? heading : select).append(option);
+  }
+  select.value = value;
+  return select;
+}
+
+/** The service counts characters from 1, after trimming. @param {string} text @param {number} position */
+function marked(text, position) {
+  const characters = [...text.trim()];
+  return el(
+    "code",
+    { class: "marked" },
+    characters.slice(0, position - 1).join(""),
+    el("mark", {}, characters[position - 1] ?? " "),
+    characters.slice(position).join(""),
+  );
+}
+
+/** Replaces a container's rows but for one, which so keeps the focus. @param {Element} container @param {Element[]} rows @param {Element} [kept] */
+function arrange(container, rows, kept) {
+  const at = kept ? rows.indexOf(kept) : -1;
+  if (!kept || at < 0 || kept.parentNode !== container) return fill(container, ...rows);
+  for (const row of [...container.children]) if (row !== kept) row.remove();
+  kept.before(...rows.slice(0, at));
+  kept.after(...rows.slice(at + 1));
+}
+
+export class Form {
+  /** The fields' texts, empty ones too. @type {Params} */
+  draft = new Map();
+  /** @type {Map<string, HTMLElement>} */
+  #rows = new Map();
+  #main = el("div", { class: "fields" });
+  #rest = el("div", { class: "fields" });
+  #more = el("details", {}, el("summary", {}, "More options"), this.#rest);
+  #id;
+  #layout;
+  #changed;
+
+  /**
+   * @param {string} id @param {(draft: Params) => Field[]} layout
+   * @param {(typing: boolean) => void} changed
+   */
+  constructor(id, layout, changed) {
+    this.#id = id;
+    this.#layout = layout;
+    this.#changed = changed;
+    const submit = (/** @type {Event} */ event) => {
+      event.preventDefault();
+      changed(false);
+    };
+    const attributes = { class: "card", "aria-label": "Request", submit };
+    const enter = el("button", { hidden: true }, "Update");
+    this.element = el("form", attributes, this.#main, this.#more, enter);
+  }
+
+  /** @param {Params} draft */
+  load(draft) {
+    this.draft = draft;
+    this.#build();
+  }
+
+  /** Fills an empty field; one that is being typed in only shows the value. @param {string} name @param {string} value */
+  suggest(name, value) {
+    this.draft.set(name, value);
+    const input = this.#rows.get(name)?.querySelector("input");
+    if (input) input[input === document.activeElement ? "placeholder" : "value"] = value;
+  }
+
+  /** @param {Problem | null} problem null clears @returns {boolean} whether a field took it */
+  blame(problem) {
+    for (const note of this.element.querySelectorAll(".error")) fill(note);
+    for (const control of this.element.querySelectorAll("[aria-invalid]")) {
+      control.removeAttribute("aria-invalid");
+    }
+    const row = problem && this.#rows.get(problem.parameter);
+    const note = row?.querySelector(".error");
+    if (!problem || !row || !note) return false;
+    const text = this.draft.get(problem.parameter) ?? "";
+    const typed = problem.position > 0 && row.querySelector("input");
+    fill(note, typed && marked(text, problem.position), problem.message);
+    row.querySelector("input, select")?.setAttribute("aria-invalid", "true");
+    if (this.#more.contains(row)) this.#more.open = true;
+    return true;
+  }
+
+  /** A parameter that the layout lacks gets a plain field, so that none acts unseen. @param {string} [keptName] */
+  #build(keptName) {
+    const laid = this.#layout(this.draft);
+    const strays = [...this.draft].filter(([, value]) => value).map(([name]) => ({ name }));
+    /** @type {Field[]} */
+    const fields = [...laid, ...strays].filter(
+      (field, i, all) => all.findIndex((other) => other.name === field.name) === i,
+    );
+    const kept = keptName === undefined ? undefined : this.#rows.get(keptName);
+    const rows = fields.map((field) => {
+      const fresh = this.#row(field);
+      if (!kept || field.name !== keptName) return fresh;
+      fill(kept.querySelector(".hint") ?? el("p"), ...prose(field.hint ?? ""));
+      return kept;
+    });
+    this.#rows = new Map(fields.map((field, i) => [field.name, rows[i]]));
+    arrange(this.#main, rows.filter((_, i) => !fields[i].more), kept);
+    arrange(this.#rest, rows.filter((_, i) => fields[i].more), kept);
+    this.#more.hidden = !fields.some((field) => field.more);
+    if (fields.some((field) => field.more && this.draft.get(field.name))) this.#more.open = true;
+  }
+
+  /** @param {Field} field @param {string} value */
+  #choose(field, value) {
+    if (field.choose) field.choose(this.draft, value);
+    else this.draft.set(field.name, value);
+    this.#build(field.name);
+    this.#changed(false);
+  }
+
+  /** @param {Field} field @param {string} value @param {string} id */
+  #input(field, value, id) {
+    const input = el("input", {
+      id,
+      value,
+      placeholder: field.placeholder,
+      list: field.suggestions && `${id}-list`,
+      autocomplete: "off",
+      autocapitalize: "off",
+      spellcheck: "false",
+      input: () => {
+        this.draft.set(field.name, input.value);
+        this.#changed(true);
+      },
+    });
+    return input;
+  }
+
+  /** @param {Field} field */
+  #row(field) {
+    const { name, label = name, choices } = field;
+    const value = field.chosen ?? this.draft.get(name) ?? "";
+    if (choices && field.segmented) {
+      /** @type {[string, string][]} */
+      const pairs = choices.map((choice) => [choice.value, choice.text]);
+      return segments(label, pairs, value, (next) => this.#choose(field, next));
+    }
+    const id = `${this.#id}-${encodeURIComponent(name)}`;
+    const control = choices ? selectFor(field, value, id) : this.#input(field, value, id);
+    if (choices) control.addEventListener("change", () => this.#choose(field, control.value));
+    control.setAttribute("aria-describedby", `${id}-error ${id}-hint`);
+    const clear = () => {
+      this.draft.set(name, (control.value = ""));
+      this.#changed(false);
+    };
+    const options = field.suggestions?.map((text) => el("option", { value: text }));
+    return el(
+      "div",
+      { class: `field ${field.shape ?? ""}` },
+      el("div", { class: "caption" }, el("label", { for: id }, label), el("span", {}, field.note)),
+      el("div", { class: "control" }, control, field.clear && button(field.clear, clear)),
+      options && el("datalist", { id: `${id}-list` }, ...options),
+      el("p", { class: "error", id: `${id}-error`, role: "alert" }),
+      el("p", { class: "hint", id: `${id}-hint` }, ...prose(field.hint ?? "")),
+    );
+  }
+}

@@ -1,0 +1,87 @@
+// The Gallery tab: the worked examples, each a link to the Sample tab.
+import { link } from "./address.js";
+import { request } from "./client.js";
+import { el, fill } from "./dom.js";
+import { EXAMPLES } from "./examples.js";
+import { percent } from "./numbers.js";
+import { amend, readQuery } from "./query.js";
+import { onTheme, theme } from "./settings.js";
+
+/** @import { Example } from "./examples.js" */
+/** @import { Params } from "./query.js" */
+
+/** @typedef {{element: HTMLElement, params: Params, title: string, frame: HTMLElement, rate: HTMLElement, drawn: string}} Exhibit */
+
+const THUMBNAIL = { width: 420, height: 300 };
+
+/** @param {Example} example @returns {Exhibit} */
+function exhibitOf([title, query, kind]) {
+  const params = amend(readQuery(query), { n: 1000, seed: 42, kind });
+  const frame = el("div", { class: "thumbnail" });
+  const rate = el("span", { class: "hint" });
+  const element = el(
+    "a",
+    { class: "card exhibit", href: link("sample", params) },
+    frame,
+    el("h3", {}, title),
+    el("code", {}, query.replaceAll("&", " ")),
+    rate,
+  );
+  return { element, params, title, frame, rate, drawn: "" };
+}
+
+/** A picture that fails to come leaves a plain link. @param {Exhibit} exhibit @param {AbortSignal} signal */
+async function draw(exhibit, signal) {
+  const { params, frame, rate } = exhibit;
+  const colours = theme();
+  const n = params.get("kind") === "hull" ? 10 : params.get("n");
+  const response = await request("plot", amend(params, { n, theme: colours, ...THUMBNAIL }), signal);
+  const src = URL.createObjectURL(await response.blob());
+  const [accepted, proposed] = ["Accepted", "Proposed"].map((name) => Number(response.headers.get(`Variate-${name}`)));
+  URL.revokeObjectURL(frame.querySelector("img")?.src ?? "");
+  fill(frame, el("img", { src, alt: "" }));
+  fill(rate, accepted < proposed && n !== 10 && `${percent(accepted / proposed)} accepted`);
+  exhibit.drawn = colours;
+}
+
+/** @returns {import("./workbench.js").Tab} */
+export function galleryTab() {
+  const groups = EXAMPLES.map(([title, examples]) => ({ title, exhibits: examples.map(exhibitOf) }));
+  const exhibits = new Map(groups.flatMap((group) => group.exhibits).map((e) => [e.element, e]));
+  const panel = el(
+    "div",
+    { class: "gallery" },
+    ...groups.flatMap(({ title, exhibits: shown }) => [
+      el("h2", {}, title),
+      el("div", { class: "exhibits" }, ...shown.map((exhibit) => exhibit.element)),
+    ]),
+  );
+  let visit = new AbortController();
+  let queue = Promise.resolve();
+
+  // Pictures come one at a time, and only near the window: a whole class may open this at once.
+  const watcher = new IntersectionObserver(
+    (entries) => {
+      const { signal } = visit;
+      for (const { target, isIntersecting } of entries) {
+        const exhibit = isIntersecting && exhibits.get(/** @type {HTMLElement} */ (target));
+        if (!exhibit) continue;
+        queue = queue
+          .then(() => (signal.aborted || exhibit.drawn === theme() ? undefined : draw(exhibit, signal)))
+          .catch((problem) => void (problem.status === 401 && leave()));
+      }
+    },
+    { rootMargin: "300px" },
+  );
+  const leave = () => {
+    visit.abort();
+    watcher.disconnect();
+  };
+  const open = () => {
+    leave();
+    visit = new AbortController();
+    for (const element of exhibits.keys()) watcher.observe(element);
+  };
+  onTheme(() => panel.isConnected && open());
+  return { panel, open, leave };
+}

@@ -1,0 +1,99 @@
+// The Generator tab: an engine's outputs, period and tests.
+import { link } from "./address.js";
+import { requestJson } from "./client.js";
+import { announce, card, el, fill, table } from "./dom.js";
+import { downloadLink } from "./downloads.js";
+import { ENGINE_EXAMPLES } from "./examples.js";
+import { TEST_FIELDS, drawFields, engineFields } from "./fields.js";
+import { badge, gist, testsCard, tiles, warningsCard } from "./findings.js";
+import { count } from "./numbers.js";
+import { Picture } from "./picture.js";
+import { amend, keep, readQuery } from "./query.js";
+import { shareCard } from "./share.js";
+import { Workbench } from "./workbench.js";
+
+/** @import { Params } from "./query.js" */
+
+const OUTPUTS_SHOWN = 40;
+const MOST_POINTS = 5000;
+
+/** @param {boolean} holds */
+function answer(holds) {
+  return holds ? badge("pass", "✓ yes") : badge("fail", "✕ no");
+}
+
+/** @param {any} period */
+function periodCard({ length, tail, full, maximal, conditions, cycle, searched }) {
+  /** @type {{statement: string, holds: boolean}[]} */
+  const checks = [
+    { statement: "the cycle holds every state", holds: full },
+    ...(maximal && !full ? [{ statement: "no multiplier gives a longer one", holds: true }] : []),
+    ...conditions,
+  ];
+  /** @type {[string, string][]} */
+  const lengths = [["length", length === null ? `over ${count(searched)}` : count(length)]];
+  if (tail) lengths.push(["states before it", count(tail)]);
+  return card(
+    "Period",
+    tiles(lengths),
+    length !== null && table([], checks.map((check) => [check.statement, answer(check.holds)])),
+    cycle && el("p", { class: "hint" }, `The cycle: ${cycle.join(" → ")} → ${cycle[0]}`),
+  );
+}
+
+/** @param {(number | string)[]} outputs */
+function outputsCard(outputs) {
+  const shown = outputs.slice(0, String(outputs[0]).length > 10 ? 12 : OUTPUTS_SHOWN);
+  const items = shown.map((output) => el("li", {}, String(output)));
+  const element = card("First outputs", el("ol", { class: "outputs" }, ...items));
+  element.classList.add("result");
+  return element;
+}
+
+function examplesCard() {
+  const links = ENGINE_EXAMPLES.map(([title, query]) =>
+    el("a", { class: "button", href: link("generator", readQuery(query)) }, title),
+  );
+  return card("Try", el("div", { class: "row" }, ...links));
+}
+
+export function generatorTab() {
+  const picture = new Picture();
+  const findings = el("div");
+  const extras = el("div");
+  /** @type {Workbench} */
+  const bench = new Workbench({
+    name: "generator",
+    start: "engine=lcg(m=1024,a=141,c=1)&n=500&seed=1",
+    view: "kind",
+    stage: picture.element,
+    findings,
+    extras,
+    layout: (catalogue, draft) => [
+      ...engineFields(catalogue, draft, false),
+      ...drawFields("1000"),
+      ...TEST_FIELDS,
+    ],
+    compute: (params, signal) => requestJson("generator", params, signal),
+    show(reply, params) {
+      const origin = keep(params, (name) => ["engine", "seed", "stream"].includes(name));
+      const uniforms = amend(origin, { dist: "uniform", method: "inversion", n: reply.n });
+      const csv = amend(uniforms, { format: "csv" });
+      const note = reply.n > MOST_POINTS ? `The first ${count(MOST_POINTS)} of ${count(reply.n)}.` : "";
+      const views = [
+        { kind: "lag", caption: "Pairs", params: amend(origin, { n: Math.min(reply.n, MOST_POINTS) }), note },
+        { kind: "histogram", caption: "Histogram", params: amend(uniforms, { bins: params.get("bins") }) },
+      ];
+      const share = shareCard(
+        { route: "generator", params, members: ["uniforms", "outputs", "period"] },
+        downloadLink("Download CSV", "uniforms.csv", "sample", csv),
+      );
+      fill(findings, periodCard(reply.period), testsCard(reply), warningsCard(reply));
+      fill(extras, outputsCard(reply.outputs), examplesCard(), share);
+      picture.show(views, bench.view, (kind) => bench.setView(kind));
+      announce(gist(reply));
+    },
+    stop: () => picture.stop(),
+  });
+  return bench;
+}

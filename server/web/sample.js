@@ -1,0 +1,94 @@
+// The Sample tab: a law and a method, and the plots, counts and tests of their samples.
+import { point } from "./address.js";
+import { requestJson } from "./client.js";
+import { announce, el, fill } from "./dom.js";
+import { downloadLink } from "./downloads.js";
+import { FIRST_EXAMPLE } from "./examples.js";
+import { TEST_FIELDS, drawFields, engineFields, lawFields, lawOf, methodFields } from "./fields.js";
+import { countsCard, gist, momentsCard, testsCard, warningsCard } from "./findings.js";
+import { count } from "./numbers.js";
+import { Picture } from "./picture.js";
+import { amend } from "./query.js";
+import { shareCard } from "./share.js";
+import { Workbench } from "./workbench.js";
+
+/** @import { View } from "./picture.js" */
+/** @import { Params } from "./query.js" */
+
+/** More points than this only blot a picture. */
+const MOST_POINTS = 5000;
+
+/** The request without what only /summary takes. @param {Params} params */
+function forSampling(params) {
+  return amend(params, { bins: null, alpha_level: null });
+}
+
+/** @param {Params} params @param {"n" | "proposals"} unit @param {number} total */
+function thinned(params, unit, total) {
+  if (total <= MOST_POINTS) return { params };
+  const note = `The first ${count(MOST_POINTS)} of ${count(total)}.`;
+  return { params: amend(params, { n: null, proposals: null, [unit]: MOST_POINTS }), note };
+}
+
+/** The plots that suit a reply of /summary. @param {any} reply @param {Params} request @returns {View[]} */
+function viewsOf({ summary, theory, histogram, acceptance, method }, request) {
+  const params = forSampling(request);
+  const numbers = histogram && summary.quantiles;
+  const hull = amend(params, { n: Math.min(summary.count, 10), proposals: null });
+  const views = [
+    histogram
+      ? { kind: "histogram", caption: "Histogram", params: amend(request, { alpha_level: null }) }
+      : { kind: "scatter", caption: "Scatter", ...thinned(params, "n", summary.count) },
+    numbers && { kind: "ecdf", caption: "ECDF", params },
+    numbers && theory?.quantiles && { kind: "qq", caption: "Q-Q", params },
+    acceptance.rejected > 0 && {
+      kind: "rejection",
+      caption: "Proposals",
+      ...thinned(params, "proposals", acceptance.proposed),
+    },
+    method === "ars" && { kind: "hull", caption: "Hull", params: hull },
+  ];
+  return views.filter(Boolean);
+}
+
+/** /summary alone would draw one sample. @param {Params} params */
+function counted(params) {
+  return params.has("n") || params.has("proposals") ? params : amend(params, { n: 1000 });
+}
+
+export function sampleTab() {
+  const picture = new Picture();
+  const findings = el("div");
+  const extras = el("div");
+  /** @type {Workbench} */
+  const bench = new Workbench({
+    name: "sample",
+    start: FIRST_EXAMPLE,
+    view: "kind",
+    stage: picture.element,
+    findings,
+    extras,
+    layout: (catalogue, draft) => [
+      ...lawFields(catalogue, draft),
+      ...methodFields(catalogue, draft),
+      ...drawFields("1000"),
+      ...engineFields(catalogue, draft, true),
+      ...TEST_FIELDS,
+    ],
+    moved(params, catalogue) {
+      point("steps", forSampling(params));
+      point("check", lawOf(catalogue, params));
+    },
+    compute: (params, signal) => requestJson("summary", counted(params), signal),
+    show(reply, request) {
+      const params = forSampling(counted(request));
+      const csv = downloadLink("Download CSV", "samples.csv", "sample", amend(params, { format: "csv" }));
+      fill(findings, countsCard(reply), testsCard(reply), warningsCard(reply), momentsCard(reply));
+      fill(extras, shareCard({ route: "sample", params, members: ["samples", "acceptance"] }, csv));
+      picture.show(viewsOf(reply, counted(request)), bench.view, (kind) => bench.setView(kind));
+      announce(gist(reply));
+    },
+    stop: () => picture.stop(),
+  });
+  return bench;
+}

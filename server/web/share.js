@@ -1,0 +1,62 @@
+// The card that takes a request elsewhere: as code, as a link or as a file.
+import { hasToken, urlOf } from "./client.js";
+import { announce, button, el, fill, segments } from "./dom.js";
+import { snippets } from "./snippets.js";
+
+/** @import { Params } from "./query.js" */
+
+let language = "curl";
+
+/** The clipboard's API exists only on https and localhost, not on a classroom's plain http. @param {string} text */
+async function copy(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    const put = (/** @type {ClipboardEvent} */ event) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+    };
+    document.addEventListener("copy", put);
+    const done = document.execCommand("copy");
+    document.removeEventListener("copy", put);
+    return done;
+  }
+}
+
+/** @param {string} caption @param {() => string} text */
+function copyButton(caption, text) {
+  const control = button(caption, async () => {
+    announce((control.textContent = (await copy(text())) ? "Copied" : "Could not copy"));
+    setTimeout(() => (control.textContent = caption), 1200);
+  });
+  return control;
+}
+
+/**
+ * @param {{route: string, params: Params, members: string[], file?: string}} call
+ * @param {Node[]} downloads
+ */
+export function shareCard({ route, ...call }, ...downloads) {
+  const all = snippets({ ...call, url: urlOf(route), token: hasToken() });
+  const code = el("code");
+  const choose = (/** @type {string} */ name) => fill(code, all.get((language = name)));
+  choose(all.has(language) ? language : "curl");
+  return el(
+    "section",
+    { class: "card result", "aria-label": "Use this request" },
+    el(
+      "div",
+      { class: "row spread" },
+      segments("Language", [...all.keys()].map((name) => [name, name]), language, choose),
+      el(
+        "div",
+        { class: "row" },
+        copyButton("Copy code", () => code.textContent ?? ""),
+        copyButton("Copy link", () => location.href),
+        ...downloads,
+      ),
+    ),
+    el("pre", {}, code),
+  );
+}

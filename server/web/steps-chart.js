@@ -1,0 +1,132 @@
+// A reply of /trace as a picture that can show any number of its proposals.
+import { Chart, legend, numberOf, rangeOf, widen } from "./chart.js";
+
+/** @import { Range } from "./chart.js" */
+
+/** @typedef {{x: number | number[] | string, u: number | null, threshold: number | null, accepted: boolean, y?: number | null}} Proposal */
+/** @typedef {{x: number[], target: unknown[], envelope: unknown[] | null, log_target?: unknown[], discrete: boolean}} Curves */
+/** @typedef {{from: number, x: number[], log_density: number[], slope: number[]}} Hull */
+/** @typedef {{proposals: Proposal[], curves: Curves | null, hulls: Hull[] | null}} Trace */
+
+/** Where a proposal is drawn; one with no height lies on the axis. @param {Proposal} p @returns {Range} */
+function place({ x, y }) {
+  return Array.isArray(x) ? [numberOf(x[0]), numberOf(x[1] ?? 0)] : [numberOf(x), numberOf(y ?? 0)];
+}
+
+/** The envelope that a hull makes, on the scale of the target. @param {Curves} curves @param {Hull} hull */
+function envelopeOf({ x, target, log_target = [] }, hull) {
+  const heights = target.map(numberOf);
+  const peak = heights.indexOf(rangeOf(heights)[1]);
+  const shift = Math.log(heights[peak]) - numberOf(log_target[peak]);
+  const tangents = (/** @type {number} */ at) =>
+    hull.x.map((touch, i) => hull.log_density[i] + hull.slope[i] * (at - touch));
+  return x.map((at) => Math.exp(Math.min(...tangents(at)) + shift));
+}
+
+/** @param {Trace} trace @returns {[Range, Range]} */
+function rangesOf({ proposals, curves }) {
+  const points = proposals.map(place);
+  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
+  if (!curves) return [widen(rangeOf(xs, 0.005), 0.05), widen(rangeOf(ys, 0.005), 0.05)];
+  const heights = [...curves.target, ...(curves.envelope ?? [])].map(numberOf);
+  const [, highest] = rangeOf(heights);
+  const [, usual] = rangeOf(heights, 0.03); // a pole must not flatten the rest
+  const top = curves.discrete ? highest : Math.min(highest, 4 * usual || highest);
+  const [low, high] = rangeOf(curves.x);
+  return [curves.discrete ? [low - 0.6, high + 0.6] : [low, high], [0, 1.06 * top || 1]];
+}
+
+/** @param {Chart} chart @param {Curves} curves @param {number[]} heights @param {boolean} filled */
+function outline(chart, { x, discrete }, heights, filled) {
+  if (!discrete) return filled ? chart.under(x, heights) : chart.line(x, heights);
+  const bar = (/** @type {number} */ at, /** @type {number} */ i) => {
+    const [xs, ys] = [[at - 0.35, at + 0.35], [heights[i], heights[i]]];
+    return filled ? chart.under(xs, ys) : chart.line(xs, ys);
+  };
+  return x.map(bar).join("");
+}
+
+/** A dot for an accepted proposal, a cross for a rejected one. @param {Chart} chart @param {Proposal} p */
+function mark(chart, p, size = 2.6) {
+  const [x, y] = place(p);
+  const start = `M${chart.x(x)} ${chart.y(y)}`;
+  if (start.includes("NaN")) return "";
+  const span = 2 * size;
+  return p.accepted ? `${start}h0` : `${start}m${-size} ${-size}l${span} ${span}m0 ${-span}l${-span} ${span}`;
+}
+
+/** @param {Trace} trace */
+function legendOf({ curves, hulls }) {
+  /** @type {[unknown, string, string][]} */
+  const entries = [
+    [curves, "target", "target"],
+    [curves?.envelope, "envelope", "envelope"],
+    [hulls, "tightened", "envelope after this step"],
+    [true, "accepted", "accepted"],
+    [true, "rejected", "rejected"],
+  ];
+  return legend(entries.filter(([shown]) => shown).map(([, style, text]) => [style, text]));
+}
+
+export class StepsChart {
+  #trace;
+  #chart;
+  #marks;
+  #layers;
+
+  /** @param {Trace} trace @param {{width: number, height: number}} size */
+  constructor(trace, size) {
+    const { curves } = trace;
+    const label = "The proposals so far: dots were accepted, and crosses rejected.";
+    const chart = new Chart(size, ...rangesOf(trace), { label, whole: curves?.discrete });
+    if (curves) {
+      const target = curves.target.map(numberOf);
+      chart.layer("under-target").setAttribute("d", outline(chart, curves, target, true));
+      chart.layer("target").setAttribute("d", outline(chart, curves, target, false));
+    }
+    const names = ["envelope", "tightened", "rejected", "accepted", "guide", "latest"];
+    this.#layers = Object.fromEntries(names.map((name) => [name, chart.layer(name)]));
+    this.#marks = trace.proposals.map((p) => mark(chart, p));
+    this.#trace = trace;
+    this.#chart = chart;
+    this.parts = [legendOf(trace), chart.element];
+  }
+
+  /** @param {Proposal} p */
+  outside(p) {
+    const [x, y] = place(p);
+    const { xRange, yRange } = this.#chart;
+    return !(x >= xRange[0] && x <= xRange[1] && y >= yRange[0] && y <= yRange[1]);
+  }
+
+  /** @param {number} made how many proposals to show */
+  show(made) {
+    const { proposals, curves } = this.#trace;
+    const chart = this.#chart;
+    const marks = (/** @type {boolean} */ accepted) =>
+      this.#marks.filter((_, i) => i < made && proposals[i].accepted === accepted).join("");
+    const last = proposals[made - 1];
+    const paths = {
+      ...this.#envelopes(made),
+      accepted: marks(true),
+      rejected: marks(false),
+      guide: last && curves ? chart.line([place(last)[0], place(last)[0]], chart.yRange) : "",
+      latest: last ? mark(chart, last, 6) : "",
+    };
+    for (const [name, d] of Object.entries(paths)) this.#layers[name].setAttribute("d", d);
+    this.#layers.latest.setAttribute("class", `latest ${last?.accepted ? "accepted" : "rejected"}`);
+  }
+
+  /** The envelope that the last proposal was drawn under, and the next if it changed. @param {number} made */
+  #envelopes(made) {
+    const { curves, hulls } = this.#trace;
+    if (!curves?.envelope) return {};
+    const draw = (/** @type {number[]} */ heights) => outline(this.#chart, curves, heights, false);
+    const used = hulls?.findLast((hull) => hull.from <= Math.max(made - 1, 0));
+    const next = hulls?.findLast((hull) => hull.from <= made);
+    return {
+      envelope: draw(used ? envelopeOf(curves, used) : curves.envelope.map(numberOf)),
+      tightened: next && next !== used ? draw(envelopeOf(curves, next)) : "",
+    };
+  }
+}

@@ -1,0 +1,145 @@
+// A real daemon and a real Chromium for the tests of the playground.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { createServer } from "node:http";
+import { delimiter, join } from "node:path";
+import { after, before, test } from "node:test";
+import { chromium } from "playwright-core";
+
+/** @import { Browser, BrowserContextOptions, Page } from "playwright-core" */
+
+const DAEMON = join(process.env.VARIATE_BUILD ?? "build", "variated");
+const QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"];
+
+/** Starts the daemon on a free port. @param {Record<string, string>} settings for its environment */
+export async function startDaemon(settings = {}) {
+  const env = { PATH: process.env.PATH, ...settings };
+  const daemon = spawn(DAEMON, ["--port", "0"], { env, stdio: ["ignore", "ignore", "pipe"] });
+  const stop = () => void daemon.kill("SIGKILL");
+  process.on("exit", stop);
+  let said = "";
+  for await (const chunk of daemon.stderr.iterator({ destroyOnReturn: false })) {
+    const [, address] = /listening on (\S+)\n/.exec((said += chunk)) ?? [];
+    if (address) return { base: `${address}/`, stop };
+  }
+  throw new Error(`the daemon did not start: ${said}`);
+}
+
+/** A server of the test's own, on another loopback port. @param {import("node:http").RequestListener} answer */
+export async function startServer(answer) {
+  const server = createServer(answer).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return { base: `http://127.0.0.1:${port}/`, stop: () => server.close().closeAllConnections() };
+}
+
+export function startBrowser() {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const found = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => join(folder, name)).filter(existsSync),
+  );
+  const executablePath = process.env.CHROMIUM ?? found[0];
+  assert.ok(executablePath, "no chromium is on PATH; install it, or name it in CHROMIUM");
+  return chromium.launch({ executablePath, args: QUIET.map((name) => `--disable-${name}`) });
+}
+
+/** Waits until the page has no request in hand. @param {Page} page */
+export async function settled(page) {
+  await page.evaluate(async () => {
+    const pause = () => new Promise((resolve) => setTimeout(resolve, 15));
+    do await pause();
+    while (document.getElementById("main")?.getAttribute("aria-busy") === "true");
+  });
+}
+
+/** The daemon and the browser that the tests of a file share. */
+export const shared = { base: "", browser: /** @type {Browser} */ ({}) };
+
+export function useBrowser() {
+  /** @type {() => void} */
+  let stop;
+  before(async () => {
+    ({ base: shared.base, stop } = await startDaemon());
+    shared.browser = await startBrowser();
+  });
+  after(async () => {
+    stop();
+    await shared.browser.close();
+  });
+}
+
+/**
+ * A test on a fresh page. It fails on any exception, console error or CSP violation, on a request
+ * that leaves loopback, and on an error reply unless `refusals` says that some are expected.
+ * @param {string} name
+ * @param {(page: Page, go: (fragment: string, base?: string) => Promise<void>) => Promise<void>} body
+ * @param {BrowserContextOptions & {refusals?: boolean}} options
+ */
+export function pageTest(name, body, { refusals, ...options } = {}) {
+  test(name, { timeout: 180_000 }, async () => {
+    const permissions = ["clipboard-read", "clipboard-write"];
+    const viewport = { width: 1400, height: 900 };
+    const context = await shared.browser.newContext({ viewport, permissions, ...options });
+    const page = await context.newPage();
+    /** @type {string[]} */
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(String(error)));
+    page.on("console", (message) => {
+      const expected = refusals && message.text().startsWith("Failed to load resource");
+      if (["error", "warning"].includes(message.type()) && !expected) {
+        faults.push(`${message.text()} (${message.location().url})`);
+      }
+    });
+    page.on("request", (request) => {
+      if (!/^(blob:)?http:\/\/127\.0\.0\.1:/.test(request.url())) faults.push(request.url());
+    });
+    try {
+      await body(page, async (fragment, base = shared.base) => {
+        await page.goto(base + fragment);
+        await settled(page);
+      });
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+/** The service's own answer, to compare the page with. @param {string} target @returns {Promise<any>} */
+export async function ask(target) {
+  return (await fetch(shared.base + target)).json();
+}
+
+/** @param {Page} page @param {string} label */
+export function field(page, label) {
+  return page.getByLabel(label, { exact: true });
+}
+
+/** @param {Page} page @param {string} name */
+export function card(page, name) {
+  return page.getByRole("region", { name, exact: true });
+}
+
+/** The large figures of a card, as numbers. @param {Page} page @param {string} name */
+export async function tiles(page, name) {
+  const texts = await card(page, name).locator("dd").allTextContents();
+  return texts.map((text) => Number(text.replaceAll(",", "")));
+}
+
+/** Sets fields by their labels, and waits for the results. @param {Page} page @param {Record<string, string>} values */
+export async function enter(page, values) {
+  for (const [label, value] of Object.entries(values)) {
+    const control = field(page, label);
+    const listed = await control.evaluate((node) => node instanceof HTMLSelectElement);
+    await (listed ? control.selectOption(value) : control.fill(value));
+  }
+  await settled(page);
+}
+
+/** @param {Page} page @param {"button" | "link" | "radio"} role @param {string} name */
+export async function press(page, role, name) {
+  await page.getByRole(role, { name, exact: true }).click();
+  await settled(page);
+}
