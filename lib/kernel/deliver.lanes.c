@@ -15,9 +15,11 @@ void VR_LANES(vr_kernel_compress)(double *kept, const double *x, const uint8_t *
     }
 }
 
-void VR_LANES(vr_kernel_compress_rows)(double *kept, const double *x, const uint8_t *accepted, size_t n, size_t width)
+void VR_LANES(vr_kernel_compress_rows)(double *kept, const double *x, const uint8_t *accepted,
+                                       size_t n, size_t width)
 {
-    /* Every row is copied, and the next overwrites one that was rejected: no branch to mispredict. */
+    /* Every row is copied, and the next overwrites one that was rejected: no branch to mispredict.
+     */
     for (size_t i = 0; i < n; i++, x += width) {
         for (size_t j = 0; j < width; j += LANE_COUNT)
             lane_store(kept + j, lane_load(x + j));
@@ -36,21 +38,34 @@ size_t VR_LANES(vr_kernel_count)(const uint8_t *bits, size_t n)
     return count;
 }
 
+/* Magnitudes order as their bits do, NaN highest: this is negative past the limit. */
+LANE_INLINE lane_u64 headroom(lane_f64 value, double limit)
+{
+    return lane_bits(lane_of(limit)) - lane_bits(lane_abs(value));
+}
+
+LANE_INLINE lane_u64 copy_lanes(double *out, const double *x, double limit)
+{
+    lane_f64 value = lane_load(x);
+    lane_store(out, value);
+    return headroom(value, limit);
+}
+
 bool VR_LANES(vr_kernel_copy_within)(double *out, const double *x, size_t n, double limit)
 {
-    /* Magnitudes order as their bits do, NaN highest: a difference is negative past the limit. */
-    lane_u64 ceiling = lane_bits(lane_of(limit)), excess = {0};
-    size_t i = 0;
+    lane_u64 signs = {0};
+    if (n >= LANE_COUNT) {
+        /* A store across cache lines is dear, so those between the two ends are aligned. */
+        size_t last = n - LANE_COUNT;
+        signs = copy_lanes(out, x, limit) | copy_lanes(out + last, x + last, limit);
 #pragma GCC unroll 4
-    for (; i + LANE_COUNT <= n; i += LANE_COUNT) {
-        lane_f64 value = lane_load(x + i);
-        excess |= ceiling - lane_bits(lane_abs(value));
-        lane_store(out + i, value);
+        for (size_t i = LANE_COUNT - (uintptr_t)out / sizeof *out % LANE_COUNT; i < last;
+             i += LANE_COUNT)
+            signs |= copy_lanes(out + i, x + i, limit);
+    } else if (n) {
+        lane_f64 value = lane_load_first(x, n);
+        lane_store_first(out, value, n);
+        signs = headroom(value, limit);
     }
-    if (i < n) {
-        lane_f64 value = lane_load_first(x + i, n - i);
-        excess |= ceiling - lane_bits(lane_abs(value));
-        lane_store_first(out + i, value, n - i);
-    }
-    return !lane_any(lane_test(excess, LANE_SIGN));
+    return !lane_any(lane_test(signs, LANE_SIGN));
 }

@@ -27,9 +27,9 @@ LANE_INLINE void group_store(vr_xoshiro *lanes, size_t first, group g)
 LANE_INLINE lane_u64 next(group *g)
 {
     group old = *g;
-    g->a = old.a ^ old.b ^ old.d;
-    g->b = old.a ^ old.b ^ old.c;
-    g->c = old.a ^ old.c ^ old.b << 17;
+    g->a = lane_xor3(old.a, old.b, old.d);
+    g->b = lane_xor3(old.a, old.b, old.c);
+    g->c = lane_xor3(old.a, old.c, old.b << 17);
     g->d = lane_rotate(old.b ^ old.d, 45);
     return lane_rotate(old.a + old.d, 23) + old.a;
 }
@@ -56,6 +56,7 @@ void VR_LANES(vr_kernel_uniforms)(vr_xoshiro *lanes, double *u, size_t n)
     for (size_t first = 0; first < VR_XOSHIRO_LANES; first += (size_t)2 * LANE_COUNT) {
         size_t second = GROUPS > 1 ? first + LANE_COUNT : first;
         group g = group_load(lanes, first), h = group_load(lanes, second);
+#pragma GCC unroll 2
         for (size_t i = 0; i < n; i += VR_XOSHIRO_LANES) {
             lane_store(u + i + first, uniform(next(&g)));
             if (GROUPS > 1)
@@ -89,5 +90,6 @@ void VR_LANES(vr_kernel_decide)(const double *u, const double *threshold, uint8_
     for (; i + LANE_COUNT <= n; i += LANE_COUNT)
         lane_keep(accepted, i, lane_le(lane_load(u + i), lane_load(threshold + i)));
     if (i < n)
-        lane_keep(accepted, i, lane_le(lane_load_first(u + i, n - i), lane_load_first(threshold + i, n - i)));
+        lane_keep(accepted, i,
+                  lane_le(lane_load_first(u + i, n - i), lane_load_first(threshold + i, n - i)));
 }

@@ -30,6 +30,7 @@ LANE_INLINE unsigned lane_mask_bits(lane_mask a) { return (unsigned)_mm256_movem
 LANE_INLINE lane_f64 lane_select_(lane_mask m, lane_f64 yes, lane_f64 no) { return _mm256_blendv_pd(no, yes, m); }
 
 LANE_INLINE lane_u64 lane_rotate(lane_u64 w, int by) { return w << by | w >> (64 - by); }
+LANE_INLINE lane_u64 lane_xor3(lane_u64 a, lane_u64 b, lane_u64 c) { return a ^ b ^ c; }
 LANE_INLINE lane_u64 lane_shift_up(lane_u64 w, lane_u64 by) { return (lane_u64)_mm256_sllv_epi64((__m256i)w, (__m256i)by); }
 LANE_INLINE lane_u64 lane_shift_down(lane_u64 w, lane_u64 by) { return (lane_u64)_mm256_srlv_epi64((__m256i)w, (__m256i)by); }
 LANE_INLINE lane_u64 lane_multiply_low(lane_u64 w, uint32_t by) { return (lane_u64)_mm256_mul_epu32((__m256i)w, _mm256_set1_epi64x(by)); }

@@ -32,6 +32,7 @@ LANE_INLINE unsigned lane_mask_bits(lane_mask a) { return a; }
 LANE_INLINE lane_f64 lane_select_(lane_mask m, lane_f64 yes, lane_f64 no) { return _mm512_mask_blend_pd(m, no, yes); }
 
 LANE_INLINE lane_u64 lane_rotate(lane_u64 w, int by) { return (lane_u64)_mm512_rolv_epi64((__m512i)w, _mm512_set1_epi64(by)); }
+LANE_INLINE lane_u64 lane_xor3(lane_u64 a, lane_u64 b, lane_u64 c) { return (lane_u64)_mm512_ternarylogic_epi64((__m512i)a, (__m512i)b, (__m512i)c, 0x96); }
 LANE_INLINE lane_u64 lane_shift_up(lane_u64 w, lane_u64 by) { return (lane_u64)_mm512_sllv_epi64((__m512i)w, (__m512i)by); }
 LANE_INLINE lane_u64 lane_shift_down(lane_u64 w, lane_u64 by) { return (lane_u64)_mm512_srlv_epi64((__m512i)w, (__m512i)by); }
 LANE_INLINE lane_u64 lane_multiply_low(lane_u64 w, uint32_t by) { return (lane_u64)_mm512_mul_epu32((__m512i)w, _mm512_set1_epi64(by)); }

@@ -31,6 +31,7 @@ LANE_INLINE unsigned lane_mask_bits(lane_mask a) { return a; }
 LANE_INLINE lane_f64 lane_select_(lane_mask m, lane_f64 yes, lane_f64 no) { return m ? yes : no; }
 
 LANE_INLINE lane_u64 lane_rotate(lane_u64 w, int by) { return w << by | w >> (64 - by); }
+LANE_INLINE lane_u64 lane_xor3(lane_u64 a, lane_u64 b, lane_u64 c) { return a ^ b ^ c; }
 /* A shift by 64 or more gives 0. */
 LANE_INLINE lane_u64 lane_shift_up(lane_u64 w, lane_u64 by) { return by < 64 ? w << by : 0; }
 LANE_INLINE lane_u64 lane_shift_down(lane_u64 w, lane_u64 by) { return by < 64 ? w >> by : 0; }

@@ -27,7 +27,8 @@ dist=normal&given=abs(x)>1  dist=multivariate-normal([0,0],[[1,0.5],[0.5,1]])&gi
 dist=uniform&transform=sin(x)+cos(9x)+tan(x)+asin(x)+acos(x)+atan(x)+sinh(x)+cosh(x)+tanh(x)
 dist=uniform&transform=cbrt(x)+x^x+log2(x)+log10(x)+log1p(x)+expm1(x)+erf(x)
 dist=uniform&transform=erfc(x)+gamma(x)+lgamma(x)
-dist=uniform&transform=pnorm(x)+dnorm(x)+dexp(x,2)+dgamma(x,2,3)+dbeta(x,2,3)+dpois(2,x)+dbinom(1,3,x)
+dist=uniform&transform=pnorm(x)+dnorm(x)+dexp(x,2)
+dist=uniform&transform=dgamma(x,2,3)+dbeta(x,2,3)+dpois(2,x)+dbinom(1,3,x)
 pdf=1/(1+x^4)  pdf=1/sqrt(x)&lower=0&upper=1  pdf=x^700*(1-x)^900&lower=0&upper=1
 pdf=exp(-x^2/2)+exp(-(x-200)^2/2)  pdf=1+1000*exp(-((x-0.3137)/1e-4)^2/2)&lower=0&upper=1
 pdf=abs(x)*(abs(x)<2)*(abs(x)>1)  pdf=exp(-abs(x))&method=inversion  pdf=1/abs(x-1)^0.5&lower=0&upper=2

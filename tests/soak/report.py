@@ -1,4 +1,4 @@
-"""`make soak`: a bounded load on one daemon, on loopback. It prints each figure beside its bound."""
+"""`make soak`: a bounded load on one daemon, on loopback. It prints each figure and its bound."""
 
 import contextlib
 import http.client
