@@ -3,6 +3,7 @@
  * lanes, and those after an update are drawn again from the same uniforms. */
 #include "base/name.h"
 #include "formula/read.h"
+#include "math/ordinal.h"
 #include "method/concave.h"
 #include "method/method.h"
 #include "text/show.h"
@@ -224,6 +225,20 @@ static bool note_points(vr_setup *setup, const vr_tangent_hull *hull)
     return x && vr_note(setup, VR_NOTE_OPTION, field);
 }
 
+/* A density that jumps to what doubles cannot tell from 0 gives no tangent that could cut the hull
+ * off there, so the hull ends at the jump. */
+static double hull_end(const vr_law *law, double median, double end)
+{
+    double in = median, out = end;
+    if (law->catalogued || vr_law_log_pdf(law, end) > -INFINITY)
+        return end;
+    for (int i = 0; i < 64; i++) {
+        double middle = in < out ? vr_ordinal_middle(in, out) : vr_ordinal_middle(out, in);
+        *(vr_law_log_pdf(law, middle) > -INFINITY ? &in : &out) = middle;
+    }
+    return vr_law_log_pdf(law, in) > vr_law_log_pdf(law, median) - 20 ? out : end;
+}
+
 static bool applies(const vr_law *law)
 {
     return !law->vector && !law->discrete && law->log_pdf && law->tails && law->quantile;
@@ -236,7 +251,8 @@ static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
         return false;
     double median = law->quantile(law, vr_tails_of(0.5));
     a->floor = vr_law_log_pdf(law, median) - DEEPEST;
-    a->start.support = law->support;
+    a->start.support = (vr_interval){hull_end(law, median, law->support.low),
+                                     hull_end(law, median, law->support.high)};
     a->start.isa = setup->isa;
     vr_arg points = {"points", vr_setup_take(setup, "points")};
     if (!(points.value ? read_points(setup, a, points) : choose_points(setup, a, median)))

@@ -143,6 +143,22 @@ static double grid_point(const vr_law *law, int i)
     return law->quantile(law, i < GRID ? p : vr_tails_flip(p));
 }
 
+/* Cells with no mass count too, near their ends: the density may break off into a faint tail. */
+static bool visit_cell(checker *c, vr_tangent *last, double *zero, const vr_cell *cell)
+{
+    double step = 0.01 * (cell->high - cell->low);
+    double at[] = {cell->low + step, cell->high - step};
+    if (cell->share == 0 && cell->low != 0 && cell->high != 0) {
+        at[0] = cell->low + fmin(step, 0.01 * fabs(cell->low));
+        at[1] = cell->high - fmin(step, 0.01 * fabs(cell->high));
+    }
+    for (int k = 0; k < 2; k++)
+        if ((cell->share > 0 || (fabs(at[k]) < 1e50 && fabs(at[k]) > 1e-50)) &&
+            !visit(c, last, zero, at[k]))
+            return false;
+    return true;
+}
+
 /* A surveyed law's cells already close in on every feature that holds mass. */
 static bool check_all(checker *c)
 {
@@ -157,15 +173,8 @@ static bool check_all(checker *c)
         const vr_cell *cell = &density->survey.cells[i];
         if (cell->kind == VR_CELL_ZERO)
             zero = 0.5 * cell->low + 0.5 * cell->high;
-        if (cell->share == 0)
-            continue;
-        /* A step beyond where the mass ends, too: the density may jump down there. */
-        const double parts[] = {-0.01, 0.01, 0.99, 1.01};
-        int from = i == 0 || cell[-1].share > 0;
-        int to = i + 1 == density->survey.count || cell[1].share > 0 ? 3 : 4;
-        for (int k = from; k < to; k++)
-            if (!visit(c, &last, &zero, cell->low + (cell->high - cell->low) * parts[k]))
-                return false;
+        if (cell->kind != VR_CELL_ZERO && !visit_cell(c, &last, &zero, cell))
+            return false;
     }
     return true;
 }
