@@ -140,6 +140,43 @@ static void log_pdf(const vr_law *law, const double *x, double *out, size_t n)
             vr_formula_at(c->predicate, &x[i]) != 0 ? vr_law_log_pdf(c->whole, x[i]) : -INFINITY;
 }
 
+/* Finds the piece, and asks the whole law's quantile from its nearer end. */
+static double inverse_at(const conditioned *c, double u)
+{
+    size_t low = 0, high = c->count - 1;
+    while (low < high) {
+        size_t middle = high - (high - low) / 2;
+        if (c->pieces[middle].below < u * c->share)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    const piece *p = &c->pieces[low];
+    double at = signbit(p->at_high) && (signbit(p->at_low) || u > 0.5)
+                    ? p->at_high - fmax((1 - u) * c->share - p->above, 0)
+                    : p->at_low + (u * c->share - p->below);
+    vr_tails target = signbit(at) ? vr_tails_flip(vr_tails_of(-at)) : vr_tails_of(at);
+    vr_interval values = values_in(c->whole, p->span);
+    return vr_clamp(c->whole->quantile(c->whole, target), values.low, values.high);
+}
+
+static double quantile(const vr_law *law, vr_tails p)
+{
+    double u = vr_exp(p.lower);
+    return u > 1e-6 && u < 1 - 1e-6 ? inverse_at(law->self, u) : vr_law_solve_quantile(law, p);
+}
+
+/* Whether rounding in the whole law's tails moves the kept law's CDF by less than 1e-10. */
+static bool is_sharp(const conditioned *c)
+{
+    double blur = 1e-300;
+    for (size_t i = 0; i < c->count; i++) {
+        double size = fmax(fabs(c->pieces[i].at_low), fabs(c->pieces[i].at_high));
+        blur += size > 0 ? 2 * DBL_EPSILON * size * (1 - vr_log(size)) : 0;
+    }
+    return blur < 1e-10 * c->share;
+}
+
 static int compare(const void *a, const void *b)
 {
     double left = ((const piece *)a)->span.low, right = ((const piece *)b)->span.low;
@@ -199,6 +236,11 @@ static void make_law(conditioned *c)
                       .log_pdf = whole->log_pdf ? log_pdf : NULL,
                       .tails = tails,
                       .quantile = vr_law_solve_quantile};
+    if (!is_sharp(c))
+        return;
+    c->law.method = "inversion";
+    if (whole->catalogued && whole->log_pdf && !whole->discrete)
+        c->law.quantile = quantile;
 }
 
 bool vr_law_condition(vr_setup *setup, const vr_law *whole, const vr_formula *predicate,

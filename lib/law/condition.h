@@ -6,7 +6,9 @@
 
 typedef struct {
     vr_interval share; /* bounds on the probability that the predicate holds */
-    const vr_law *law; /* NULL unless those agree to 1e-9 and are not 0 */
+    /* NULL unless those agree to 1e-9 and are not 0. It has a `method` if its quantile is sharp
+     * enough to sample by. */
+    const vr_law *law;
 } vr_condition;
 
 /* Finds where `predicate`, which is 0 or 1, holds under a law with `tails`. */

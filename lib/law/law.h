@@ -67,6 +67,9 @@ static inline double vr_law_log_pdf(const vr_law *law, double x)
 /* Replaces n uniforms by their quantiles: through `invert`, `invert_hazard` or `quantile`. */
 void vr_law_invert(const vr_law *law, double *u, size_t n);
 
+/* The same for a batch's worth. One quantile by search can take a millisecond, so this polls. */
+bool vr_law_invert_batch(const vr_law *law, double *u, const vr_batch *batch);
+
 /* A `quantile` for any law with `tails`, continuous or discrete, by a bounded search. */
 double vr_law_solve_quantile(const vr_law *law, vr_tails p);
 

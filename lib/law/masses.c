@@ -6,6 +6,8 @@
 /* A support this short is cheaper to tabulate whole than to search for its negligible ends. */
 enum { SHORT_SUPPORT = 128 };
 
+enum { HEAD = 4096 };
+
 /* Scales huge weights by a power of two, which rounds nothing. */
 static void rescale(double *weights, size_t count)
 {
@@ -124,6 +126,26 @@ bool vr_masses_of(vr_setup *setup, const vr_law *law, size_t limit, const vr_mas
         made->atoms = law->atoms;
     *table = made;
     return made;
+}
+
+bool vr_masses_head(vr_setup *setup, const vr_law *law, const vr_masses **table)
+{
+    *table = NULL;
+    double first = law->support.low;
+    if (!vr_masses_apply(law) || !law->tails || isnan(law->log_normalizer) ||
+        !(fabs(first) < 0x1p52))
+        return true;
+    vr_tails edge = law->tails(law, first + HEAD - 1);
+    if (!(edge.upper < edge.lower))
+        return true;
+    double *weights = VR_NEW(setup, double, HEAD + 1), sum = 0;
+    if (!weights || !weigh(setup, law, first, weights, HEAD))
+        return false;
+    for (size_t i = 0; i < HEAD; i++)
+        sum += weights[i];
+    weights[HEAD] = sum * vr_exp(edge.upper - edge.lower);
+    *table = vr_masses_new(setup, weights, HEAD + 1, first);
+    return *table;
 }
 
 void vr_masses_invert(const vr_masses *table, double *u, size_t n)

@@ -33,6 +33,10 @@ double vr_masses_count(const vr_law *law);
 /* The law's own table, or a new one; NULL, but no error, if that needs over `limit` entries. */
 bool vr_masses_of(vr_setup *setup, const vr_law *law, size_t limit, const vr_masses **table);
 
+/* For a law on the integers with too long a tail for a table: one of its first few thousand values,
+ * whose last entry stands for all the rest. NULL, but no error, unless they hold most of it. */
+bool vr_masses_head(vr_setup *setup, const vr_law *law, const vr_masses **table);
+
 /* The first entry whose cumulative mass reaches u, by indexed search (Chen and Asau, 1974). */
 static inline size_t vr_masses_find(const vr_masses *table, double u)
 {

@@ -19,6 +19,17 @@ void vr_law_invert(const vr_law *law, double *u, size_t n)
     }
 }
 
+bool vr_law_invert_batch(const vr_law *law, double *u, const vr_batch *batch)
+{
+    size_t step = law->invert || law->invert_hazard ? batch->count : 1;
+    for (size_t i = 0; i < batch->count; i += step) {
+        if (step == 1 && !vr_poll(batch->settings, batch->error))
+            return false;
+        vr_law_invert(law, u + i, step);
+    }
+    return true;
+}
+
 vr_tails vr_law_step_target(vr_tails p)
 {
     const double slack = 16 * DBL_EPSILON;

@@ -9,37 +9,49 @@ static bool applies(const vr_law *law)
     return law->quantile || law->invert || law->invert_hazard;
 }
 
-static bool propose(const vr_plan *plan, vr_batch *batch)
+static void draw(vr_batch *batch)
 {
-    const vr_law *law = plan->law;
     vr_source_uniforms(batch->source, batch->x, batch->count);
     if (batch->u)
         memcpy(batch->u, batch->x, batch->count * sizeof *batch->u);
-    if (plan->self) {
-        vr_masses_invert(plan->self, batch->x, batch->count);
-        return true;
-    }
-    if (law->invert || law->invert_hazard) {
-        vr_law_invert(law, batch->x, batch->count);
-        return true;
-    }
-    /* A quantile found by search can be slow. */
-    for (size_t i = 0; i < batch->count; i += 16) {
-        vr_law_invert(law, batch->x + i, 16);
-        if (!vr_poll(batch->settings, batch->error))
-            return false;
+}
+
+static bool propose(const vr_plan *plan, vr_batch *batch)
+{
+    draw(batch);
+    return vr_law_invert_batch(plan->law, batch->x, batch);
+}
+
+static bool propose_by_table(const vr_plan *plan, vr_batch *batch)
+{
+    draw(batch);
+    vr_masses_invert(plan->self, batch->x, batch->count);
+    return true;
+}
+
+static bool propose_by_head(const vr_plan *plan, vr_batch *batch)
+{
+    const vr_masses *head = plan->self;
+    draw(batch);
+    for (size_t i = 0; i < batch->count; i++) {
+        size_t entry = vr_masses_find(head, batch->x[i]);
+        double value = vr_masses_value(head, entry);
+        if (entry == head->count - 1)
+            value = fmax(value, plan->law->quantile(plan->law, vr_tails_of(batch->x[i])));
+        batch->x[i] = value;
     }
     return true;
 }
 
 static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
 {
-    const vr_masses *table = NULL;
+    const vr_masses *table = NULL, *head = NULL;
     if (!law->invert && !law->invert_hazard &&
-        !vr_masses_of(setup, law, VR_MASSES_WORTHWHILE, &table))
+        !(vr_masses_of(setup, law, VR_MASSES_WORTHWHILE, &table) &&
+          (table || vr_masses_head(setup, law, &head))))
         return false;
-    plan->self = table;
-    plan->propose = propose;
+    plan->self = table ? table : head;
+    plan->propose = table ? propose_by_table : head ? propose_by_head : propose;
     plan->expected_rate = 1;
     return true;
 }

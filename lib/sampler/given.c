@@ -1,7 +1,11 @@
 /* given=: of the method's samples, keep those for which a predicate holds. */
+#include "dist/dist.h"
 #include "kernel/keep.h"
 #include "sampler/wrap.h"
 #include "text/show.h"
+
+/* Below this probability, waiting for the condition costs more than any quantile. */
+#define RARE 1e-3
 
 typedef struct {
     vr_wrapper wrapper;
@@ -43,30 +47,49 @@ static bool check_share(vr_setup *setup, const vr_sampler *sampler, double most)
     return true;
 }
 
-bool vr_wrap_given(vr_setup *setup, vr_arg arg, vr_sampler *sampler)
+bool vr_given_read(vr_setup *setup, const vr_sampler *sampler, vr_given *out)
 {
+    vr_arg arg = {"given", vr_setup_take(setup, "given")};
+    *out = (vr_given){0};
+    if (!arg.value)
+        return true;
     const vr_formula *typed = vr_wrap_parse(setup, arg, sampler);
-    given *g = typed ? VR_NEW(setup, given, 1) : NULL;
-    if (!g || !vr_note_text(setup, VR_NOTE_LAW, "given", vr_formula_print(setup, typed)))
+    if (!typed || !vr_note_text(setup, VR_NOTE_LAW, "given", vr_formula_print(setup, typed)))
         return false;
     if (!vr_formula_is_whole(typed, false))
         return vr_fail(setup->error, VR_INVALID_FORMULA, "given",
                        "given must be a condition, such as abs(x)>1 or 0<x<1 and y>x");
-    vr_interval share;
-    const vr_law *kept;
-    g->predicate = vr_formula_truth(setup, typed);
-    if (!g->predicate || !vr_wrap_share(setup, sampler, g->predicate, &share, &kept) ||
-        !check_share(setup, sampler, share.high))
-        return false;
+    out->predicate = vr_formula_truth(setup, typed);
+    return out->predicate && vr_wrap_share(setup, sampler, out->predicate, &out->share, &out->kept);
+}
 
+/* A formula's tails are good to an absolute error, so only the catalogue's will do. */
+bool vr_given_inverts(const vr_given *condition, const vr_law *law)
+{
+    return condition->kept && condition->kept->method && condition->share.low < RARE &&
+           vr_dist_of(law->whole ? law->whole : law);
+}
+
+bool vr_wrap_given(vr_setup *setup, const vr_given *condition, vr_sampler *sampler)
+{
+    vr_interval share = condition->share;
+    if (share.low == share.high &&
+        !vr_note_number(setup, VR_NOTE_FACT, "given_probability", share.low))
+        return false;
+    if (share.low < 1)
+        sampler->law = condition->kept;
+    if (sampler->plan->law == condition->kept)
+        return true;
+    given *g = VR_NEW(setup, given, 1);
+    if (!g || !check_share(setup, sampler, share.high))
+        return false;
+    g->predicate = condition->predicate;
     vr_wrap_plan(&g->wrapper, sampler);
     vr_plan *plan = &g->wrapper.plan;
     plan->propose = propose;
     plan->expected_rate *= share.low == share.high && !plan->weighted ? share.low : NAN;
-    if (share.low < 1)
-        sampler->law = kept;
-    if (share.low < 1e-3) /* another method would not help */
-        sampler->default_method = NULL;
-    return share.low != share.high ||
-           vr_note_number(setup, VR_NOTE_FACT, "given_probability", share.low);
+    if (share.low < RARE)
+        sampler->default_method =
+            vr_given_inverts(condition, plan->law) ? condition->kept->method : NULL;
+    return true;
 }

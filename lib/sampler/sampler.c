@@ -1,4 +1,5 @@
 /* Preparing a sampler: open the law, prepare the method, apply `given` and `transform`. */
+#include "base/name.h"
 #include "dist/dist.h"
 #include "own/own.h"
 #include "sampler/arguments.h"
@@ -7,6 +8,25 @@
 
 #include <stdlib.h>
 #include <string.h>
+
+/* dist=uniform&lower=-1&upper=1 means uniform(-1,1) to its writer, but would cut uniform(0,1). */
+static bool check_ends(vr_setup *setup, const vr_law *law, vr_interval bounds)
+{
+    const vr_dist_law *entry = vr_dist_of(law);
+    for (size_t i = 0; entry && i < VR_DIST_PARAMS && entry->dist->params[i].name; i++) {
+        const char *name = entry->dist->params[i].name;
+        bool low = strcmp(name, "min") == 0 && bounds.low < law->support.low;
+        bool high = strcmp(name, "max") == 0 && bounds.high > law->support.high;
+        double bound = low ? bounds.low : bounds.high;
+        if ((low || high) && isfinite(bound) && !entry->params.text[i])
+            return vr_fail(setup->error, VR_INVALID_PARAMETER, low ? "lower" : "upper",
+                           "lower and upper only cut a law, and this %s has the default %s of %s; "
+                           "to set its ends, give min and max, as in %s=%s",
+                           entry->dist->name, name, vr_show(entry->params.at[i], 0).text, name,
+                           vr_show(bound, 0).text);
+    }
+    return true;
+}
 
 static const vr_law *open_dist(vr_setup *setup, vr_arg arg, vr_interval bounds)
 {
@@ -20,7 +40,7 @@ static const vr_law *open_dist(vr_setup *setup, vr_arg arg, vr_interval bounds)
                         : "lower and upper do not apply to text; leave the values out instead");
         return NULL;
     }
-    return vr_law_truncate(setup, law, bounds);
+    return check_ends(setup, law, bounds) ? vr_law_truncate(setup, law, bounds) : NULL;
 }
 
 static const struct opener {
@@ -103,14 +123,35 @@ static void describe(const vr_sampler *sampler)
     d->upper = law->vector ? INFINITY : law->support.high;
 }
 
-static bool wrap(vr_setup *setup, vr_sampler *sampler, const char *name,
-                 bool (*wrapper)(vr_setup *setup, vr_arg arg, vr_sampler *sampler))
+/* Returns the name of the method that draws, which for `conditional` is the one beneath it. */
+static const char *prepare_method(vr_setup *setup, vr_sampler *sampler, const vr_given *given,
+                                  vr_plan *plan)
 {
-    const char *text = vr_setup_take(setup, name);
-    if (text && !wrapper(setup, (vr_arg){name, text}, sampler))
-        return false;
-    describe(sampler);
-    return true;
+    const vr_law *law = sampler->law;
+    const vr_method_info *inversion = &vr_method_inversion.info;
+    const char *asked = vr_setup_take(setup, "method");
+    bool open = !asked && !vr_setup_peek(setup, "proposal proposal_draw proposal_pdf c M");
+    if (vr_given_inverts(given, law) &&
+        (open || (asked && vr_name_is(asked, inversion->name, inversion->aliases))))
+        return sampler->description->method = vr_method_prepare(setup, given->kept, NULL, plan);
+
+    /* The default method with `given` on top is, as a whole, the conditional method. A truncation
+     * has a conditional method of its own, and a proposal asks for rejection. */
+    bool on_top = given->predicate && !law->whole;
+    if (open && on_top)
+        asked = "conditional";
+    const char *method = vr_method_prepare(setup, law, asked, plan);
+    if (!method)
+        return NULL;
+    sampler->description->method = method;
+    const char *usual = asked ? vr_method_default(law) : method;
+    if (on_top && strcmp(method, "conditional") == 0) {
+        method = usual;
+        if (!vr_note_text(setup, VR_NOTE_FACT, "drawn_by", method))
+            return NULL;
+    }
+    sampler->default_method = strcmp(usual, method) != 0 ? usual : NULL;
+    return method;
 }
 
 static bool prepare(vr_setup *setup, vr_sampler *sampler)
@@ -121,28 +162,21 @@ static bool prepare(vr_setup *setup, vr_sampler *sampler)
     vr_plan *plan = sampler->law ? VR_NEW(setup, vr_plan, 1) : NULL;
     if (!plan)
         return false;
+    *plan = (vr_plan){.law = sampler->law, .dimension = sampler->law->dimension};
     sampler->plan = plan;
-
-    /* The default method with `given` on top is, as a whole, the conditional method. A truncation
-     * has a conditional method of its own, and a proposal asks for rejection. */
-    const char *asked = vr_setup_take(setup, "method");
-    bool on_top = vr_setup_peek(setup, "given") && !sampler->law->whole;
-    if (!asked && on_top && !vr_setup_peek(setup, "proposal proposal_draw proposal_pdf c M"))
-        asked = "conditional";
-    const char *method = vr_method_prepare(setup, sampler->law, asked, plan);
-    if (!method)
-        return false;
-    sampler->description->method = method;
-    const char *usual = asked ? vr_method_default(sampler->law) : method;
-    if (on_top && strcmp(method, "conditional") == 0) {
-        method = usual;
-        if (!vr_note_text(setup, VR_NOTE_FACT, "drawn_by", method))
-            return false;
-    }
-    sampler->default_method = strcmp(usual, method) != 0 ? usual : NULL;
     describe(sampler);
-    return wrap(setup, sampler, "given", vr_wrap_given) &&
-           wrap(setup, sampler, "transform", vr_wrap_transform) && vr_arguments_used(setup, method);
+
+    vr_given given;
+    const char *method =
+        vr_given_read(setup, sampler, &given) ? prepare_method(setup, sampler, &given, plan) : NULL;
+    if (!method || (given.predicate && !vr_wrap_given(setup, &given, sampler)))
+        return false;
+    describe(sampler);
+    vr_arg transform = {"transform", vr_setup_take(setup, "transform")};
+    if (transform.value && !vr_wrap_transform(setup, transform, sampler))
+        return false;
+    describe(sampler);
+    return vr_arguments_used(setup, method);
 }
 
 vr_sampler *vr_sampler_new(const vr_arg *args, const vr_settings *settings, vr_error *error)

@@ -9,7 +9,6 @@
 
 #include "sampler/sampler.h"
 
-bool vr_wrap_given(vr_setup *setup, vr_arg arg, vr_sampler *sampler);
 bool vr_wrap_transform(vr_setup *setup, vr_arg arg, vr_sampler *sampler);
 
 /* The start of a wrapper's own data. */
@@ -31,5 +30,21 @@ void vr_wrap_box(const vr_sampler *sampler, vr_interval box[VR_MAX_VARIABLES]);
  * Sets *kept to the law of those samples, or NULL. */
 bool vr_wrap_share(vr_setup *setup, const vr_sampler *sampler, const vr_formula *predicate,
                    vr_interval *share, const vr_law **kept);
+
+typedef struct {
+    const vr_formula *predicate; /* NULL if the request has no `given` */
+    vr_interval share;
+    const vr_law *kept;
+} vr_given;
+
+/* Reads and measures `given`, before a method is chosen. */
+bool vr_given_read(vr_setup *setup, const vr_sampler *sampler, vr_given *out);
+
+/* Whether the condition is so rare that inversion, and the default, work on the law that it keeps.
+ */
+bool vr_given_inverts(const vr_given *condition, const vr_law *law);
+
+/* Filters the plan's samples, unless the plan is for the kept law. */
+bool vr_wrap_given(vr_setup *setup, const vr_given *condition, vr_sampler *sampler);
 
 #endif
