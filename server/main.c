@@ -66,9 +66,10 @@ static bool get(service *s, const char *typed, vr_error *error)
 
 static bool self_test(const config *c, vr_error *error)
 {
-    if (!vr_self_test(&(vr_settings){.kernel = c->kernel}, error))
+    if (!vr_self_test(&(vr_settings){.kernel = c->forced_kernel}, error))
         return false;
-    printf("the %s kernel reproduces the pinned streams\n", c->kernel);
+    printf("the pinned streams hold on %s %s\n",
+           c->forced_kernel ? "the kernel" : "every kernel up to", c->kernel);
     return true;
 }
 

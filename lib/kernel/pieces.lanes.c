@@ -2,26 +2,41 @@
 
 #include "math/lane_exp_log.h"
 
+LANE_INLINE lane_f64 load_some(const double *from, size_t n)
+{
+    return n >= LANE_COUNT ? lane_load(from) : lane_load_first(from, n);
+}
+
+LANE_INLINE int64_t bits_of(const double *x)
+{
+    int64_t bits;
+    memcpy(&bits, x, sizeof bits);
+    return bits;
+}
+
 /* Where each uniform's row starts; whole lanes are filled. */
 LANE_INLINE void find_rows(const vr_pieces *pieces, const double *u, uint64_t *at, size_t n)
 {
+    /* vr_pieces_find, with the slots found in lanes and the rest on the integer units: doubles that
+     * are not negative order as their bits do. */
     const vr_pieces local = *pieces;
-#pragma GCC unroll 4
-    for (size_t i = 0; i < n; i++)
-        at[i] = VR_PIECE_ROW * vr_pieces_find(&local, u[i]);
-    for (size_t i = n; i % LANE_COUNT; i++)
-        at[i] = 0;
+    for (size_t i = 0; i < n; i += LANE_COUNT)
+        lane_store_words(at + i,
+                         lane_whole(lane_floor(load_some(u + i, n - i) * (double)local.slots)));
+#pragma GCC unroll 8
+    for (size_t i = 0; i < n; i++) {
+        size_t j = local.guide[at[i]];
+        j += bits_of(u + i) >= bits_of(local.ends + j);
+        while (__builtin_expect(bits_of(u + i) >= bits_of(local.ends + j), 0))
+            j++;
+        at[i] = VR_PIECE_ROW * j;
+    }
 }
 
 LANE_INLINE void load_rows(const double *rows, const uint64_t *at, lane_f64 row[VR_PIECE_ROW])
 {
     lane_gather_four(rows, at, row);
     lane_gather_four(rows + 4, at, row + 4);
-}
-
-LANE_INLINE lane_f64 load_some(const double *from, size_t n)
-{
-    return n >= LANE_COUNT ? lane_load(from) : lane_load_first(from, n);
 }
 
 LANE_INLINE void store_some(double *to, lane_f64 x, size_t n)

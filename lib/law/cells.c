@@ -1,5 +1,6 @@
 #include "law/cells.h"
 
+#include "base/heap.h"
 #include "math/ordinal.h"
 
 #include <stdlib.h>
@@ -22,27 +23,14 @@ bool vr_cells_push(vr_setup *setup, vr_cells *queue, vr_cell cell)
 {
     if (!vr_cells_grow(setup, &queue->cells, queue->count, &queue->room, sizeof cell))
         return false;
-    size_t at = queue->count++;
-    while (at > 0 && queue->cells[(at - 1) / 2].key < cell.key) {
-        queue->cells[at] = queue->cells[(at - 1) / 2];
-        at = (at - 1) / 2;
-    }
-    queue->cells[at] = cell;
+    vr_heap_push(queue->cells, &queue->count, &cell, sizeof cell);
     return true;
 }
 
 vr_cell vr_cells_pop(vr_cells *queue)
 {
-    vr_cell *cells = queue->cells, first = cells[0], last = cells[--queue->count];
-    size_t at = 0;
-    for (size_t child; (child = 2 * at + 1) < queue->count; at = child) {
-        if (child + 1 < queue->count && cells[child + 1].key > cells[child].key)
-            child++;
-        if (cells[child].key <= last.key)
-            break;
-        cells[at] = cells[child];
-    }
-    cells[at] = last;
+    vr_cell first = queue->cells[0];
+    vr_heap_drop(queue->cells, &queue->count, sizeof first);
     return first;
 }
 

@@ -27,7 +27,7 @@ typedef struct {
 
 static void bound(builder *b, tile *t)
 {
-    vr_cell cell = {.axis = 0};
+    vr_search_cell cell = {.axis = 0};
     double centre[VR_MAX_VARIABLES], volume = 1;
     memcpy(cell.side, t->side, sizeof cell.side);
     vr_search_enclose(&b->search, &cell, centre);

@@ -166,7 +166,8 @@ static bool resolve(config *c, vr_error *error)
         c->max_heavy = 8 + 2 * c->threads;
     if (c->max_uploads < c->max_body)
         c->max_uploads = c->max_body;
-    c->kernel = vr_kernel_select(*c->kernel ? c->kernel : NULL, error);
+    c->forced_kernel = *c->kernel ? c->kernel : NULL;
+    c->kernel = vr_kernel_select(c->forced_kernel, error);
     return c->kernel && read_token(c, error);
 }
 

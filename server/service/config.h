@@ -10,6 +10,7 @@ enum { MAX_TOKEN = 1024 };
 
 typedef struct {
     const char *host, *kernel, *cors_origins, *token_file;
+    const char *forced_kernel; /* NULL if `kernel` is simply the best */
     uint64_t port, threads;
     bool access_log;
     uint64_t max_n, max_proposals, max_dimension, max_variables;

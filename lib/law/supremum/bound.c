@@ -67,7 +67,7 @@ static double best_centre(vr_interval slope, vr_interval side)
 }
 
 /* Writes the centre, and picks the axis that adds most to the bound where slopes are finite. */
-static double mean_value_bound(const vr_search *search, vr_cell *cell, double *centre)
+static double mean_value_bound(const vr_search *search, vr_search_cell *cell, double *centre)
 {
     double total = 0, most = 0;
     int axis = cell->axis;
@@ -114,7 +114,7 @@ void vr_search_differentiate(vr_search *search)
         search->curvature = vr_formula_derivative(&quiet, search->slope[0], 0);
 }
 
-bool vr_search_enclose(const vr_search *search, vr_cell *cell, double *centre)
+bool vr_search_enclose(const vr_search *search, vr_search_cell *cell, double *centre)
 {
     vr_enclosure plain = vr_formula_enclose(search->objective->formula, cell->side);
     cell->upper = plain.range.low <= plain.range.high ? plain.range.high : -INFINITY;

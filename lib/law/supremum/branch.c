@@ -1,5 +1,6 @@
 /* Best-first branch and bound (Moore, 1976; Skelboe, 1974), and a hunt for where a formula is NaN.
  */
+#include "base/heap.h"
 #include "law/supremum/search.h"
 
 #include <string.h>
@@ -8,19 +9,19 @@ enum { POLE_TESTS = 16, CLIMBS = 12, POLL_EVERY = 64 };
 
 typedef struct {
     vr_search *search;
-    vr_cell *heap;
+    vr_search_cell *heap;
     size_t count, room;
     int pole_tests, climbs;
 } frontier;
 
-static double excess_of(const vr_search *search, const vr_cell *cell, double least)
+static double excess_of(const vr_search *search, const vr_search_cell *cell, double least)
 {
     double excess = cell->upper - search->best.value;
     double allowed = (cell->tolerance > least ? cell->tolerance : least) + 4 * search->noise;
     return excess > allowed ? excess : 0;
 }
 
-static double widest(const vr_search *search, const vr_cell *cell)
+static double widest(const vr_search *search, const vr_search_cell *cell)
 {
     double most = 0;
     for (size_t i = 0; i < search->dimension; i++)
@@ -31,7 +32,7 @@ static double widest(const vr_search *search, const vr_cell *cell)
 
 /* A loose bound goes first, but a sliver waits: at a 0/0 no bound is ever finite, and that must not
  * use up the splits that a true peak needs. */
-static int priority_of(const vr_search *search, const vr_cell *cell, double excess)
+static int priority_of(const vr_search *search, const vr_search_cell *cell, double excess)
 {
     int looseness, width;
     frexp(excess < 1024 ? excess * excess * excess * excess : 0x1p40, &looseness);
@@ -39,38 +40,29 @@ static int priority_of(const vr_search *search, const vr_cell *cell, double exce
     return looseness + (width < 0 ? width : 0);
 }
 
-static bool push(frontier *f, const vr_cell *cell)
+static bool push(frontier *f, const vr_search_cell *cell)
 {
     if (f->count == f->room) {
-        vr_cell *larger = VR_NEW(f->search->setup, vr_cell, f->room = 4 * f->room + 32);
+        vr_search_cell *larger =
+            VR_NEW(f->search->setup, vr_search_cell, f->room = 4 * f->room + 32);
         if (!larger)
             return false;
         if (f->count)
             memcpy(larger, f->heap, f->count * sizeof *larger);
         f->heap = larger;
     }
-    size_t i = f->count++;
-    for (; i > 0 && f->heap[(i - 1) / 2].priority < cell->priority; i = (i - 1) / 2)
-        f->heap[i] = f->heap[(i - 1) / 2];
-    f->heap[i] = *cell;
+    vr_heap_push(f->heap, &f->count, cell, sizeof *cell);
     return true;
 }
 
-static vr_cell pop(frontier *f)
+static vr_search_cell pop(frontier *f)
 {
-    vr_cell top = f->heap[0], last = f->heap[--f->count];
-    size_t i = 0;
-    for (size_t child = 1; child < f->count; i = child, child = 2 * i + 1) {
-        child += child + 1 < f->count && f->heap[child + 1].priority > f->heap[child].priority;
-        if (f->heap[child].priority <= last.priority)
-            break;
-        f->heap[i] = f->heap[child];
-    }
-    f->heap[i] = last;
+    vr_search_cell top = f->heap[0];
+    vr_heap_drop(f->heap, &f->count, sizeof top);
     return top;
 }
 
-static void offer_corners(vr_search *search, const vr_cell *cell)
+static void offer_corners(vr_search *search, const vr_search_cell *cell)
 {
     double low[VR_MAX_VARIABLES] = {0}, high[VR_MAX_VARIABLES] = {0};
     for (size_t i = 0; i < search->dimension; i++) {
@@ -81,7 +73,7 @@ static void offer_corners(vr_search *search, const vr_cell *cell)
     vr_search_offer(search, high);
 }
 
-static bool consider(frontier *f, vr_cell cell)
+static bool consider(frontier *f, vr_search_cell cell)
 {
     vr_search *search = f->search;
     double before = search->best.value, width = widest(search, &cell);
@@ -100,7 +92,7 @@ static bool consider(frontier *f, vr_cell cell)
 
 /* Halves the cell along its axis, or the next that has room; false if it is down to single doubles.
  */
-static bool split(size_t dimension, bool integers, vr_cell *left, vr_cell *right)
+static bool split(size_t dimension, bool integers, vr_search_cell *left, vr_search_cell *right)
 {
     for (size_t tried = 0; tried < dimension; tried++) {
         size_t axis = ((size_t)left->axis + tried) % dimension;
@@ -117,7 +109,7 @@ static bool split(size_t dimension, bool integers, vr_cell *left, vr_cell *right
     return false;
 }
 
-static void settle(frontier *f, const vr_cell *cell)
+static void settle(frontier *f, const vr_search_cell *cell)
 {
     double corner[VR_MAX_VARIABLES] = {0};
     for (size_t i = 0; i < f->search->dimension; i++)
@@ -127,7 +119,7 @@ static void settle(frontier *f, const vr_cell *cell)
         vr_search_test_pole(f->search, corner);
 }
 
-bool vr_search_branch(vr_search *search, const vr_cell *cells, size_t count, size_t budget,
+bool vr_search_branch(vr_search *search, const vr_search_cell *cells, size_t count, size_t budget,
                       double *excess)
 {
     frontier f = {.search = search};
@@ -135,7 +127,7 @@ bool vr_search_branch(vr_search *search, const vr_cell *cells, size_t count, siz
         if (!consider(&f, cells[i]))
             return false;
     for (size_t splits = 0; f.count && splits < budget && search->best.kind != VR_UNBOUNDED;) {
-        vr_cell left = pop(&f), right;
+        vr_search_cell left = pop(&f), right;
         if (excess_of(search, &left, 0) == 0)
             continue;
         if (++splits % POLL_EVERY == 0 && !vr_setup_poll(search->setup))
@@ -154,7 +146,7 @@ bool vr_search_branch(vr_search *search, const vr_cell *cells, size_t count, siz
 }
 
 /* Whether the formula is NaN at two points of the cell: one alone may be a 0/0. */
-static bool undefined_in(const vr_objective *objective, const vr_cell *cell, double *x)
+static bool undefined_in(const vr_objective *objective, const vr_search_cell *cell, double *x)
 {
     static const double shares[] = {0.381966, 0.618034};
     for (size_t k = 0; k < VR_COUNT(shares); k++) {
@@ -188,12 +180,12 @@ static vr_interval hunting_ground(const vr_objective *objective, size_t axis)
 bool vr_find_undefined(const vr_objective *objective, double *x)
 {
     enum { QUEUE = 256, VISITS = 768 };
-    vr_cell queue[QUEUE];
-    queue[0] = (vr_cell){.axis = 0};
+    vr_search_cell queue[QUEUE];
+    queue[0] = (vr_search_cell){.axis = 0};
     for (size_t i = 0; i < objective->dimension; i++)
         queue[0].side[i] = hunting_ground(objective, i);
     for (size_t head = 0, tail = 1; head < tail && head < VISITS; head++) {
-        vr_cell left = queue[head % QUEUE], right;
+        vr_search_cell left = queue[head % QUEUE], right;
         if (!vr_formula_enclose(objective->formula, left.side).undefined)
             continue;
         if (undefined_in(objective, &left, x))

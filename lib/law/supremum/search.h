@@ -9,12 +9,12 @@
 #define VR_SEARCH_REACH 1e300
 
 typedef struct {
+    double priority;
     vr_interval side[VR_MAX_VARIABLES];
     double upper;     /* a bound on the objective in the cell */
     double tolerance; /* how far above the best value that bound may stay */
     int axis;         /* along which to split it */
-    int priority;
-} vr_cell;
+} vr_search_cell;
 
 typedef struct {
     vr_setup *setup; /* on a scratch arena */
@@ -51,7 +51,7 @@ void vr_search_differentiate(vr_search *search);
 
 /* Sets the cell's bound and axis. Where the objective is monotone the cell shrinks to its highest
  * face. If it may hold a better point than the best, this writes a likely one and returns true. */
-bool vr_search_enclose(const vr_search *search, vr_cell *cell, double *centre);
+bool vr_search_enclose(const vr_search *search, vr_search_cell *cell, double *centre);
 
 /* Whether the objective is concave on the whole box, so that a local maximum is the supremum. */
 bool vr_search_concave(vr_search *search);
@@ -61,7 +61,7 @@ double vr_search_middle(vr_interval side, bool integers);
 
 /* Branch and bound over the cells, in at most `budget` splits. `excess` is how far the objective
  * may still lie above the best value, or 0 if that is within every cell's tolerance. */
-bool vr_search_branch(vr_search *search, const vr_cell *cells, size_t count, size_t budget,
+bool vr_search_branch(vr_search *search, const vr_search_cell *cells, size_t count, size_t budget,
                       double *excess);
 
 /* Follows the objective from `from` along an axis to `end`, which may be infinite, offering the

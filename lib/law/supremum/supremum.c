@@ -129,12 +129,13 @@ static void cut_shells(const vr_search *search, double *cut)
 static bool prove_shells(vr_search *search, const double *cut, double *excess)
 {
     static const double tolerances[SHELLS] = {TOLERANCE, 3e-4, 0.01, 0.1, 0.1, 0.1};
-    vr_cell cells[CUTS];
+    vr_search_cell cells[CUTS];
     size_t count = 0;
     for (int k = 0; k + 1 < CUTS; k++) {
         int depth = k < SHELLS ? SHELLS - 1 - k : k + 1 - SHELLS;
         if (cut[k] < cut[k + 1] || depth == 0)
-            cells[count++] = (vr_cell){{{cut[k], cut[k + 1]}}, .tolerance = tolerances[depth]};
+            cells[count++] =
+                (vr_search_cell){.side = {{cut[k], cut[k + 1]}}, .tolerance = tolerances[depth]};
     }
     return vr_search_branch(search, cells, count, SPLITS, excess);
 }
@@ -151,15 +152,16 @@ static bool follow_end(vr_search *search, double centre, double cut, double end)
 {
     const vr_objective *objective = search->objective;
     double reached = vr_confine(end, search->box[0]), excess;
-    vr_cell outer = {{{cut < reached ? cut : reached, cut < reached ? reached : cut}},
-                     .tolerance = 1e-12};
+    vr_search_cell outer = {
+        .side = {{cut < reached ? cut : reached, cut < reached ? reached : cut}},
+        .tolerance = 1e-12};
     if (isfinite(end)) {
         vr_search_offer(search, &end);
         if (objective->integers)
             judge_infinity(search);
     }
     if (objective->formula && cut != reached) {
-        vr_cell trial = outer;
+        vr_search_cell trial = outer;
         double inside;
         vr_search_enclose(search, &trial, &inside);
         if (trial.upper <= search->best.value + outer.tolerance)
@@ -256,7 +258,7 @@ static void judge_far_point(vr_search *search)
 }
 
 /* Loose bounds far out would take all the splits, so what is near goes first, by itself. */
-static bool branch_nearby(vr_search *search, vr_cell cell)
+static bool branch_nearby(vr_search *search, vr_search_cell cell)
 {
     bool cut = false;
     for (size_t i = 0; i < search->dimension; i++) {
@@ -287,7 +289,7 @@ static bool scatter(vr_search *search)
 static bool search_space(vr_search *search)
 {
     const vr_objective *objective = search->objective;
-    vr_cell cell = {.tolerance = TOLERANCE};
+    vr_search_cell cell = {.tolerance = TOLERANCE};
     double step = 0, excess = INFINITY;
     for (size_t i = 0; i < search->dimension; i++) {
         vr_interval side = objective->box[i];

@@ -1,6 +1,7 @@
 /* Branch and bound over the line. Two queues hold the open patches: those whose polynomial is not
  * good enough yet, worst first, and those that only lack a proof, by the mass that they might hide.
  * Serving both in turn finds a far spike even while an endless oscillation uses up the budget. */
+#include "base/heap.h"
 #include "law/survey/surveyor.h"
 #include "math/elementary.h"
 
@@ -27,24 +28,13 @@ typedef struct {
 
 static void push(queue *q, entry item)
 {
-    size_t i = q->count++;
-    for (; i > 0 && q->entries[(i - 1) / 2].key < item.key; i = (i - 1) / 2)
-        q->entries[i] = q->entries[(i - 1) / 2];
-    q->entries[i] = item;
+    vr_heap_push(q->entries, &q->count, &item, sizeof item);
 }
 
 static uint32_t pop(queue *q)
 {
     uint32_t first = q->entries[0].patch;
-    entry item = q->entries[--q->count];
-    size_t i = 0;
-    for (size_t child = 1; child < q->count; i = child, child = 2 * i + 1) {
-        child += child + 1 < q->count && q->entries[child + 1].key > q->entries[child].key;
-        if (!(q->entries[child].key > item.key))
-            break;
-        q->entries[i] = q->entries[child];
-    }
-    q->entries[i] = item;
+    vr_heap_drop(q->entries, &q->count, sizeof(entry));
     return first;
 }
 
