@@ -203,7 +203,7 @@ static bool all_whole(const double *values, size_t count)
 static vr_interval with_room(vr_interval range, size_t bins)
 {
     double size = fmax(fabs(range.low), fabs(range.high));
-    double least = fmax(size * 0x1p-48, 1e-290) * (double)bins;
+    double least = fmax(size * 0x1p-48, 1e-304) * (double)bins;
     if (range.high == range.low)
         least = fmax(least, 1);
     double pad = (least - (range.high - range.low)) / 2;

@@ -47,6 +47,28 @@ bool grid_lay(const subject *law, range window, grid *g)
     return true;
 }
 
+double grid_crest(const grid *g, const double *y, bool *pole)
+{
+    size_t top = 0;
+    for (size_t i = 1; i < g->count; i++)
+        top = y[i] > y[top] || isnan(y[top]) ? i : top;
+    *pole = g->count > GRID_EVEN / 2 &&
+            (isinf(y[top]) ||
+             (y[top] > 3 * y[top - (top > 0)] && top + 1 < g->count && y[top] > 3 * y[top + 1]));
+    if (!*pole)
+        return g->count && isfinite(y[top]) ? y[top] : 0;
+    enum { PROBES = 100, PASSED = 3 };
+    double probes[PROBES];
+    range window = {g->x[0], g->x[g->count - 1]};
+    for (size_t k = 0, i = 0; k < PROBES; k++) {
+        while (i + 1 < g->count && g->x[i] < range_at(window, ((double)k + 0.5) / PROBES))
+            i++;
+        probes[k] = y[i];
+    }
+    size_t count = sort_finite(probes, PROBES);
+    return count > PASSED ? 2 * probes[count - PASSED] : 0;
+}
+
 bool target_known(const vr_sampler *sampler)
 {
     const vr_description *d = vr_sampler_describe(sampler);

@@ -31,6 +31,10 @@ typedef struct {
  * the support, so that a jump is upright. A discrete law gets only its own values. */
 bool grid_lay(const subject *law, range window, grid *g);
 
+/* The height that shows a curve on the grid: its greatest or, if it has a pole, one that leaves the
+ * rest of it visible. */
+double grid_crest(const grid *g, const double *y, bool *pole);
+
 /* The density on the scale of the method's envelope, or normalized if there is none. */
 bool target_known(const vr_sampler *sampler);
 bool target_evaluate(const subject *law, const double *at, double *out, size_t count);

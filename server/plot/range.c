@@ -52,6 +52,11 @@ range range_pad(range r, double share)
     return (range){range_at(r, -share), range_at(r, 1 + share)};
 }
 
+range range_from_zero(double top)
+{
+    return (range){0, top > 0 ? clamped(fmax(1.06 * top, 1e-320)) : 1};
+}
+
 static int compare(const void *a, const void *b)
 {
     double x = *(const double *)a, y = *(const double *)b;
@@ -93,6 +98,14 @@ range bulk_of_values(double *values, size_t count)
     q[LOWEST] = values[0];
     q[HIGHEST] = values[count - 1];
     return (range){reach(q, -1), reach(q, 1)};
+}
+
+range bulk_of_summary(const vr_summary *summary)
+{
+    double q[LEVEL_COUNT];
+    for (size_t i = 0; i < LEVEL_COUNT; i++)
+        q[i] = vr_summary_quantile(summary, LEVELS[i]);
+    return isnan(q[MEDIAN]) ? RANGE_EMPTY : (range){reach(q, -1), reach(q, 1)};
 }
 
 bool bulk_of_law(const vr_sampler *sampler, const vr_settings *settings, range *bulk,

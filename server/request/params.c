@@ -7,7 +7,8 @@
 
 /* What some routes take and others do not. */
 static const char ROUTE_NAMES[] =
-    "n proposals seed stream offset engine format digits bins kind column alpha_level";
+    "n proposals seed stream offset engine format digits bins kind column alpha_level "
+    "theme width height title";
 
 bool fail(vr_error *error, vr_status status, const char *parameter, const char *format, ...)
 {
