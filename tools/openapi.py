@@ -9,7 +9,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-import yaml
+import yaml  # type: ignore[import]
 
 Json = dict[str, Any]
 SOURCE = Path(__file__).resolve().parents[1] / "api/source"
@@ -47,7 +47,7 @@ def expand(node: Any, schemas: Json) -> Any:
 
 def parameter(name: str, source: Json) -> Json:
     schema = {key: source[key] for key in source.keys() - {"description", "example", "required"}}
-    out = {"name": name, "in": "query", "schema": dict(sorted(schema.items()))}
+    out: Json = {"name": name, "in": "query", "schema": dict(sorted(schema.items()))}
     if schema.get("type") == "object":
         out |= {"style": "form", "explode": True}
     return out | {key: source[key] for key in source if key not in schema}
@@ -84,7 +84,9 @@ def path_item(route: Json, groups: Json, components: Json) -> Json:
     item = {"get": {"operationId": f"get{name}"} | operation}
     if post:
         request = f"{name}Request"
-        components["schemas"][request] = body_of(own + [components["parameters"][p] for p in shared])
+        components["schemas"][request] = body_of(
+            own + [components["parameters"][p] for p in shared]
+        )
         media = {"schema": ref("schemas", request)}
         item["post"] = {
             "operationId": f"post{name}",

@@ -12,7 +12,9 @@ SERVER = "http://127.0.0.1:8080"
 def variate(route: str, **parameters: object) -> Any:
     """The reply, or a ValueError that says why the request was refused."""
     body = json.dumps(parameters).encode()
-    request = urllib.request.Request(f"{SERVER}/{route}", body, {"Content-Type": "application/json"})
+    request = urllib.request.Request(
+        f"{SERVER}/{route}", body, {"Content-Type": "application/json"}
+    )
     try:
         with urllib.request.urlopen(request, timeout=60) as reply:
             return json.load(reply)

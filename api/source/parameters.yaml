@@ -68,7 +68,7 @@ law:
     description: Conditions on a predicate, which may use every coordinate.
   transform:
     type: string
-    example: x^2
+    example: exp(x)
     description: Returns this formula of each sample. Several, separated by `;`, give a row.
 method:
   method:
@@ -189,7 +189,7 @@ upload:
     type: string
     example: x
     description: >-
-      The column to read: a name, or a number from 1. For rows, one a coordinate (`x,y`). `all`
+      The column to read, also called `columns`: a name, or a number from 1. For rows, one a coordinate (`x,y`). `all`
       takes every numeric column.
   decimal:
     type: string

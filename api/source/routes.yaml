@@ -23,6 +23,24 @@
       application/octet-stream: {}
   errors: [400, 401, 405, 406, 414, 422, 503]
 
+/trace:
+  name: Trace
+  tags: [Sampling]
+  summary: Each proposal and its verdict
+  description: >-
+    Watches the sampler of `/sample` at work, so the accepted `x` are exactly its samples. It holds
+    at most 100,000 proposals by default; asking by `proposals` avoids running into that.
+  x-examples:
+    - /trace?dist=halfnormal&method=exp-envelope&n=5&seed=42
+    - /trace?logpdf=-x^2/2&method=ars&update=rejected&points=-1,2&n=5&seed=1
+  takes: [law, method, extent, origin]
+  post: twin
+  headers: *counted
+  reply:
+    description: The proposals, and the curves that decided them.
+    content: {application/json: {schema: {is: Trace}}}
+  errors: &computing [400, 401, 405, 414, 422, 503]
+
 /estimate:
   name: Estimate
   tags: [Sampling]
@@ -46,7 +64,7 @@
   reply:
     description: The estimates.
     content: {application/json: {schema: {is: Estimate}}}
-  errors: &computing [400, 401, 405, 414, 422, 503]
+  errors: *computing
 
 /summary:
   name: Summary
@@ -62,6 +80,57 @@
   reply:
     description: The findings.
     content: {application/json: {schema: {is: Summary}}}
+  errors: *computing
+
+/plot:
+  name: Plot
+  tags: [Checking]
+  summary: A picture
+  description: >-
+    Draws the samples of `/sample` as an SVG that works in an `<img>` tag. A picture of points holds
+    at most 20,000 by default; `histogram`, `ecdf` and `qq` take any `n`.
+  x-examples:
+    - /plot?dist=gamma(2)&seed=1
+    - /plot?kind=rejection&dist=halfnormal&method=exp-envelope&seed=42
+    - /plot?kind=lag&engine=lcg(1024,401,101)&seed=1
+  own:
+    kind:
+      type: string
+      enum: [histogram, ecdf, qq, rejection, hull, scatter, lag]
+      description: >-
+        By default `histogram`, or `scatter` for a multivariate law. `rejection` shows accepted and
+        rejected points, and `hull` the tangents of `ars`. `lag` shows an engine, and takes no law.
+    n:
+      type: [integer, string]
+      example: 500
+      description: >-
+        How many samples. By default 1000; 10 for `hull`, and 1000 proposals for `rejection`.
+    bins:
+      type: integer
+      minimum: 1
+      maximum: 10000
+      example: 20
+      description: For `histogram`, its bins. By default they are chosen from the samples.
+    coordinates:
+      type: string
+      default: 1,2
+      description: For a multivariate law, the two coordinates to show, from 1.
+    lag:
+      type: integer
+      minimum: 1
+      maximum: 10000
+      default: 1
+      description: For `lag`, how many steps lie between the two uniforms of a point.
+    title: {type: string, example: Exercise 3, description: In place of the law's name.}
+    theme: {type: string, enum: [light, dark], default: light, description: The colours.}
+    width: {type: integer, minimum: 320, maximum: 4000, default: 800, description: In pixels.}
+    height: {type: integer, minimum: 240, maximum: 4000, default: 500, description: In pixels.}
+  takes: [law, method, extent, origin]
+  post: twin
+  headers: *counted
+  reply:
+    description: The picture, with a text description inside and no script.
+    content: {image/svg+xml: {schema: {type: string}}}
   errors: *computing
 
 /check:

@@ -31,7 +31,7 @@ bool vr_ratio_applies(const vr_law *law)
 
 bool vr_warn_unproved(vr_setup *setup, const char *what)
 {
-    return vr_warn(setup, "envelope-not-proved",
+    return vr_warn(setup, "unproved-envelope",
                    "%s was found by a numerical search and could not be proved, so a very narrow "
                    "peak may have been missed; every proposal is checked against it",
                    what);

@@ -71,6 +71,8 @@ static bool answer(exchange *x)
     reply_counts(x, &s, true);
     emit_object(&x->body, NULL);
     emit_head(x, &s);
+    if (s.by_proposals)
+        emit_count(&x->body, "n", s.counts.accepted);
     emit_text(&x->body, "h", estimates->h);
     emit_estimates(&x->body, estimates);
     emit_acceptance(x, &s);

@@ -179,7 +179,7 @@ def test_a_peak_that_the_search_missed_is_caught_at_a_proposal(method):
         method=method,
         proposal="multivariate-normal([0,0],[[1,0],[0,1]])",
     )
-    assert [code for code, _ in sampler.warnings] == ["envelope-not-proved"]
+    assert [code for code, _ in sampler.warnings] == ["unproved-envelope"]
     with pytest.raises(Refusal, match=r"envelope-violated.*x = \(1\.[23]"):
         sampler.sample(proposals=2_000_000)
 

@@ -15,7 +15,7 @@ parts:
 schemas:
   Summary:
     description: The request as understood, and what its samples look like.
-    include: [law, method, origin, extent, findings, warnings]
+    include: [law, method, origin, extent, asked, findings, warnings]
     members:
       acceptance: {is: Acceptance}
 

@@ -42,8 +42,9 @@ parts:
     stream: {type: integer, description: The stream under that seed.}
   extent:
     offset: {type: integer, description: "The place of the first sample in the sequence, from 0."}
-    proposals?: {type: integer, description: "The proposals asked for, in place of `n`."}
     n: {type: integer, description: How many samples there are.}
+  asked:
+    proposals?: {type: integer, description: "The proposals asked for, in place of `n`."}
   warnings:
     warnings: {type: array, items: {is: Warning}, description: Doubts that did not stop the work.}
 
@@ -61,7 +62,7 @@ schemas:
 
   Sample:
     description: The request as understood, the samples and their counts.
-    include: [law, method, origin, extent, warnings]
+    include: [law, method, origin, extent, asked, warnings]
     members:
       samples:
         type: array
@@ -103,11 +104,53 @@ schemas:
       density_evaluations?: {type: integer, description: "For `ars`, evaluations after set-up."}
       test?: {is: Test, description: "In `/summary`, a test of the counts against `expected_rate`."}
 
-  Estimate:
-    description: The request as understood, and its estimates.
+  Trace:
+    description: The request as understood, and how its samples came about.
     include: [law, method, origin, extent, warnings]
     members:
-      n: {type: integer, description: "How many samples, or proposals, were drawn."}
+      proposals: {type: array, items: {is: Proposal}, description: In the order in which they were made.}
+      curves:
+        type: [object, "null"]
+        description: Over a window that omits heavy tails. Null for rows, texts and laws with no density.
+        members:
+          discrete: {type: boolean, description: The target is a mass function.}
+          x: {is: Reals, description: The points.}
+          target: {is: Reals, description: "f, on the scale on which the method compares it."}
+          envelope:
+            type: [array, "null"]
+            items: {is: Real}
+            description: c g, if there is one; for `ars`, the starting hull.
+          log_target?: {is: Reals, description: "For `ars`, log f on the scale of `hulls`."}
+      hulls:
+        type: [array, "null"]
+        items: {is: Hull}
+        description: For `ars`, the starting hull and the hull after each update.
+      acceptance: {is: Acceptance}
+
+  Proposal:
+    description: One attempt.
+    members:
+      x: {anyOf: [{is: Value}, {is: Reals}, {type: "null"}], description: "A number, a text or a row."}
+      u: {is: Real, description: The deciding uniform; null if the method has none.}
+      threshold: {is: Real, description: It is accepted if u is at most this.}
+      accepted: {type: boolean, description: Whether it became a sample.}
+      y: {is: Real, description: "Its height on the scale of `curves`, u times the envelope."}
+      log_weight?: {is: Real, description: "For `importance`, log f/g."}
+
+  Hull:
+    description: Tangents to the log density.
+    members:
+      proposal: {type: [integer, "null"], description: The index of its cause; null for a starting hull.}
+      from: {type: integer, description: The index of the first proposal drawn under it.}
+      x: {is: Reals, description: Where the tangents touch.}
+      log_density: {is: Reals, description: Their heights there.}
+      slope: {is: Reals, description: Their slopes.}
+      edges: {is: Reals, description: Where they start and end; one more than there are tangents.}
+
+  Estimate:
+    description: The request as understood, and its estimates.
+    include: [law, method, origin, extent, asked, warnings]
+    members:
       h: *formula
       estimates:
         description: "`direct`; or `importance`, and `rejection` too if there is an envelope."
@@ -164,7 +207,7 @@ schemas:
         description: Stable, for programs.
         enum: [
           ambiguous-plus, weak-engine, clamped, rounded, rounded-constant, far-truncation,
-          approximate-density, envelope-not-proved, unproved-concavity, unproved-density,
+          approximate-density, unproved-envelope, unproved-concavity, unproved-density,
           unproved-monotone, unproved-tail, unbounded-weights, degenerate-weights, no-envelope,
           no-variation, too-few-accepted, unstable-estimate, approximate, no-chi-squared,
           no-covariance, not-tested, repeated-values, shortened, numeric-header, ragged-rows,

@@ -14,7 +14,7 @@ schemas:
       kind: {type: string, enum: [continuous, discrete, multivariate], description: Of its samples.}
       density: {type: [string, "null"], description: "Its density or mass function, for people."}
       support: {type: [string, "null"], description: Where its samples lie.}
-      limits: {type: [string, "null"], description: What to expect at extreme parameters.}
+      limits: {type: [string, "null"], description: Parameters that are refused though in range.}
       parameters: {type: array, items: {is: Parameter}, description: In positional order.}
       methods: {type: array, items: {type: string}, description: The methods that sample it.}
       r: {type: [string, "null"], description: The same law in R.}
