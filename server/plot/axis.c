@@ -47,7 +47,7 @@ static void print_tick(char *out, size_t room, int64_t digits, int exponent, boo
 
 static void choose_names(const axis *a, double most, ticks *t)
 {
-    size_t stride = (size_t)ceil((double)a->name_count / fmin(most, MAX_TICKS));
+    size_t stride = (size_t)ceil((double)a->name_count / most);
     for (size_t i = 0; i < a->name_count; i += stride) {
         t->at[t->count] = (double)i;
         t->text[t->count] = a->names[i];
@@ -71,7 +71,7 @@ void ticks_choose(const axis *a, double most, ticks *t)
 {
     t->count = 0;
     snprintf(t->label, sizeof t->label, "%s", a->label);
-    most = fmax(most, 3);
+    most = fmin(fmax(most, 3), MAX_TICKS - 8);
     if (a->names) {
         choose_names(a, most, t);
         return;

@@ -63,7 +63,7 @@ void cloud_frame_rows(figure *f, cloud *c, const subject *law, const size_t coor
     if (whole && c->count)
         caption_add(&f->notes, "Equal points are moved apart by up to 0.25. ");
     double aspect = (f->x.range.high - f->x.range.low) / (f->y.range.high - f->y.range.low);
-    f->same_scale = !d->labels && range_holds((range){0.6, 2.5}, aspect);
+    f->same_scale = !whole && range_holds((range){0.6, 2.5}, aspect);
 }
 
 void cloud_announce(figure *f, const cloud *c)

@@ -102,7 +102,7 @@ static double draw_heading(const layout *l, const char *subtitle)
 static double draw_notes(const layout *l)
 {
     svg_font font = font_of(l, 0.88, FAINT_INK, NULL);
-    size_t lines = l->extent.y < 320 ? 1 : 3;
+    size_t lines = l->extent.y < 280 ? 1 : l->extent.y < 360 ? 2 : 3;
     double top = l->extent.y - MARGIN / 2.0 - paragraph(l, NULL, 0, font, l->f->notes.text, lines);
     paragraph(l, l->f->out, top, font, l->f->notes.text, lines);
     return top - 4;
@@ -155,6 +155,8 @@ static void place_area(layout *l, double top, double bottom)
     choose_y(l);
     f->area.left = MARGIN + 1.6 * l->text + widest(l, &l->y) + TICK + 3;
     choose_x(l);
+    if (!f->x.names) /* the last tick may stand at the very end */
+        f->area.right = fmin(f->area.right, l->extent.x - TICK - widest(l, &l->x) / 2);
     if (l->slanted)
         f->area.bottom -= 0.7 * widest(l, &l->x);
     f->area.bottom = fmax(f->area.bottom, top + 2 * l->text);

@@ -109,6 +109,9 @@ static void write_notes(figure *f, const bars *b, const vr_report *report)
         if (height(b, i) > f->y.range.high)
             caption_add(&f->notes, "The bar at %s is cut: it reaches %s. ",
                         shown(middle(b, i), 3).text, shown(height(b, i), 3).text);
+    bool lumped = !b->shares && h->edges[0] >= 0 && h->above > 0 && h->bins > 4;
+    if (lumped && h->counts[0] > 0.9 * (b->total - h->above))
+        caption_add(&f->notes, "To spread out the first bar, add transform=log(x). ");
     caption_test(&f->notes, report, "chi-squared", "Chi-squared");
 }
 
@@ -159,6 +162,8 @@ static bool draw(figure *f, bars *b, const subject *law, const vr_report *report
                vr_sampler_describe(law->sampler)->weighted ? "weighted samples" : "samples");
     if (curved || b->expected)
         figure_key(f, curved ? SERIES_LAW : SERIES_EXPECTED, curved ? "true density" : "expected");
+    if (!pole && crest > f->y.range.high)
+        caption_add(&f->notes, "The density peaks at about %s. ", shown(crest, 3).text);
     write_notes(f, b, report);
     figure_open(f);
     draw_bars(f, b);

@@ -1,6 +1,8 @@
 /* What is drawn between a figure's axes. */
 #include "plot/figure.h"
 
+#define ROOMY_AREA 1e5
+
 svg_point figure_place(const figure *f, double x, double y)
 {
     const svg_box *a = &f->area;
@@ -15,7 +17,9 @@ bool figure_shows(const figure *f, double x, double y)
 
 style figure_series(figure *f, series s, size_t crowd)
 {
-    style look = style_of(f->theme, s, crowd);
+    /* Fewer marks crowd a small plot. */
+    double room = (f->area.right - f->area.left) * (f->area.bottom - f->area.top);
+    style look = style_of(f->theme, s, (size_t)((double)crowd * fmax(1, ROOMY_AREA / room)));
     svg_group(f->out, look.name, look.paint);
     return look;
 }

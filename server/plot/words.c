@@ -102,5 +102,5 @@ void caption_test(caption *c, const vr_report *report, const char *name, const c
     for (const vr_test *t = report->tests; t < report->tests + report->test_count; t++)
         if (!strcmp(t->name, name))
             caption_add(c, "%s = %s, p = %s (%s). ", title, shown(t->statistic, 3).text,
-                        shown(t->p_value, 2).text, vr_verdict_name(t->verdict));
+                        shown(t->p_value, 3).text, vr_verdict_name(t->verdict));
 }

@@ -42,7 +42,7 @@ static bool emit_proposals(exchange *x, const vr_description *law, const history
             return false;
         if (x->body.length > HELD_BYTES && i + 1 < h->count) {
             buffer_char(&x->body, ',');
-            if (!reply_flush(x))
+            if (!reply_flush(x) || !exchange_poll(x))
                 return false;
         }
     }
