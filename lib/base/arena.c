@@ -12,9 +12,8 @@ struct vr_arena_chunk {
     _Alignas(ALIGNMENT) char bytes[];
 };
 
-void *vr_arena_take(vr_arena *arena, size_t size)
+static void *adopt(vr_arena *arena, struct vr_arena_chunk *chunk, size_t size)
 {
-    struct vr_arena_chunk *chunk = malloc(sizeof *chunk + size);
     if (!chunk)
         return NULL;
     chunk->next = arena->chunks;
@@ -23,21 +22,28 @@ void *vr_arena_take(vr_arena *arena, size_t size)
     return chunk->bytes;
 }
 
+void *vr_arena_take(vr_arena *arena, size_t size)
+{
+    return adopt(arena, malloc(sizeof(struct vr_arena_chunk) + size), size);
+}
+
 void *vr_arena_alloc(vr_arena *arena, size_t count, size_t size)
 {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes) || bytes > SIZE_MAX / 2)
         return NULL;
     size_t padded = bytes ? (bytes + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT : ALIGNMENT;
-    size_t chunk = !arena->next ? FIRST_CHUNK : arena->size < LARGEST_CHUNK ? 2 * arena->size : LARGEST_CHUNK;
+    size_t chunk = !arena->next                  ? FIRST_CHUNK
+                   : arena->size < LARGEST_CHUNK ? 2 * arena->size
+                                                 : LARGEST_CHUNK;
 #ifdef __SANITIZE_ADDRESS__
     chunk = 0; /* one malloc for each, so that the sanitizer sees overruns */
 #endif
     if (!arena->next || padded > (size_t)(arena->end - arena->next)) {
-        if (padded > chunk / 2) {
-            char *alone = vr_arena_take(arena, bytes);
-            return alone ? memset(alone, 0, bytes) : NULL;
-        }
+        /* calloc leaves fresh pages untouched, so the loops that fill them, and poll, pay for them.
+         */
+        if (padded > chunk / 2)
+            return adopt(arena, calloc(1, sizeof(struct vr_arena_chunk) + bytes), bytes);
         char *fresh = vr_arena_take(arena, chunk);
         if (!fresh)
             return NULL;

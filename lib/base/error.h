@@ -18,6 +18,20 @@ void vr_error_set(vr_error *error, vr_status status, const char *parameter, cons
 /* Polls the caller's interrupt; false, with the error set, when work must stop. */
 bool vr_poll(const vr_settings *settings, vr_error *error);
 
+/* Polling for work that returns a value and no status. Once stopped it stays so, and the work
+ * should end soon with any value, which the watch's owner discards. */
+typedef struct {
+    const vr_settings *settings; /* NULL: never stop */
+    vr_error *error;
+    bool stopped;
+} vr_watch;
+
+static inline bool vr_watch_poll(vr_watch *watch)
+{
+    watch->stopped = watch->stopped || (watch->settings && !vr_poll(watch->settings, watch->error));
+    return !watch->stopped;
+}
+
 /* A copy of `settings` (which may be NULL) with the defaults filled in. */
 vr_settings vr_settings_resolve(const vr_settings *settings);
 

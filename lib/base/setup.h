@@ -39,6 +39,12 @@ const char *vr_setup_peek(const vr_setup *setup, const char *names);
 /* Call every millisecond or so of long work; false means stop. */
 bool vr_setup_poll(vr_setup *setup);
 
+/* The same for step i of a long loop whose steps take nanoseconds. */
+static inline bool vr_setup_step(vr_setup *setup, size_t i)
+{
+    return i % 8192 != 8191 || vr_setup_poll(setup);
+}
+
 typedef enum { VR_NOTE_LAW, VR_NOTE_PARAM, VR_NOTE_OPTION, VR_NOTE_FACT } vr_note_section;
 
 /* Add to the description, replacing a field of the same name. Pointers are kept, so they are static

@@ -6,6 +6,8 @@ uint32_t *vr_sort_order(vr_setup *setup, const void *items, size_t count, vr_com
     bool sorted = true;
     for (size_t i = 0; order && i < count; i++) {
         order[i] = (uint32_t)i;
+        if (!vr_setup_step(setup, i))
+            return NULL;
         sorted = sorted && (i == 0 || compare(items, i - 1, i) <= 0);
     }
     if (sorted)
@@ -18,7 +20,7 @@ uint32_t *vr_sort_order(vr_setup *setup, const void *items, size_t count, vr_com
             size_t middle = start + run < count ? start + run : count;
             size_t end = middle + run < count ? middle + run : count;
             for (size_t i = start, left = start, right = middle; i < end; i++) {
-                if (i % 0x8000 == 0x7fff && !vr_setup_poll(setup))
+                if (!vr_setup_step(setup, i))
                     return NULL;
                 bool later = left == middle ||
                              (right < end && compare(items, order[left], order[right]) > 0);

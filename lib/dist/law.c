@@ -102,7 +102,7 @@ static void invert_hazard(const vr_law *law, double *hazard, size_t n)
     run_inverse(law, hazard, n, ((const vr_dist_law *)law->self)->dist->invert_hazard);
 }
 
-static vr_moments moments(const vr_law *law)
+static vr_moments moments(const vr_law *law, vr_watch *watch)
 {
     const vr_dist_law *entry = law->self;
     vr_moments m = entry->dist->moments(&entry->params);

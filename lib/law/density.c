@@ -106,10 +106,10 @@ static void invert(const vr_law *law, double *u, size_t n)
     vr_inverse_apply(((const vr_density *)law->self)->inverse, u, n);
 }
 
-static vr_moments moments(const vr_law *law)
+static vr_moments moments(const vr_law *law, vr_watch *watch)
 {
     const vr_density *density = law->self;
-    return vr_survey_moments(&density->survey, density->log_density, law->isa);
+    return vr_survey_moments(&density->survey, density->log_density, law->isa, watch);
 }
 
 static void survey_cdf(const void *survey, const double *x, double *out, size_t n)

@@ -17,6 +17,13 @@ bool vr_form_open(vr_setup *setup, const vr_law *law, vr_form *form);
 /* The log density at n rows. */
 void vr_form_evaluate(const vr_form *form, const double *x, double *out, size_t n);
 
+/* How many of a batch's rows to evaluate between polls: a density outside the lanes can be a sum
+ * of thousands of terms. */
+static inline size_t vr_rows_a_poll(bool in_lanes, const vr_batch *batch)
+{
+    return in_lanes ? batch->count : 16;
+}
+
 /* The log density as an objective; `form` must outlive it. */
 vr_objective vr_form_objective(const vr_form *form);
 

@@ -159,7 +159,7 @@ static bool march(vr_setup *setup, builder *b)
             pass_over(b, 1);
             break;
         }
-        if (tries % 16 == 0 && !vr_setup_poll(setup))
+        if (!vr_setup_poll(setup))
             return false;
         bool last = b->reached.u + share >= 1 - 0x1p-40;
         share = last ? 1 - b->reached.u : share;

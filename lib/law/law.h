@@ -53,7 +53,7 @@ struct vr_law {
     /* The same of cumulative hazards -log(1 - u), which reach any distance into the upper tail. */
     void (*invert_hazard)(const vr_law *law, double *hazard, size_t n);
 
-    vr_moments (*moments)(const vr_law *law); /* use it through vr_law_moments */
+    vr_moments (*moments)(const vr_law *law, vr_watch *watch); /* use it through vr_law_moments */
     bool (*covariance)(const vr_law *law, double *mean, double *covariance);
 };
 
@@ -78,7 +78,7 @@ double vr_law_solve_quantile(const vr_law *law, vr_tails p);
 vr_tails vr_law_step_target(vr_tails p);
 
 /* The law's own moments, or else by quadrature or summation; NaN where they cannot be had. */
-vr_moments vr_law_moments(const vr_law *law);
+vr_moments vr_law_moments(const vr_law *law, vr_watch *watch);
 
 /* What a law's `moments` gives at parameters where its closed form would cancel. */
 #define VR_BY_QUADRATURE ((vr_moments){NAN, -INFINITY, NAN, NAN})

@@ -37,7 +37,7 @@ static vr_tails tails(const vr_law *law, double x)
     return below <= 0.5 ? vr_tails_of(below) : vr_tails_flip(vr_tails_of(self->above[entry]));
 }
 
-static vr_moments moments(const vr_law *law)
+static vr_moments moments(const vr_law *law, vr_watch *watch)
 {
     return vr_masses_moments(law->masses);
 }

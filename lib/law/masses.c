@@ -37,14 +37,19 @@ vr_masses *vr_masses_new(vr_setup *setup, double *weights, size_t count, double 
     if (!table || !cumulative || !guide)
         return NULL;
     double total = 0;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         cumulative[i] = total += weights[i];
+        if (!vr_setup_step(setup, i))
+            return NULL;
+    }
     /* An entry lies below every u of a later range than its own, so guide[j] counts those. */
     for (size_t i = 0; i < count; i++) {
         weights[i] /= total;
         cumulative[i] /= total;
         if (cumulative[i] < 1)
             guide[(int64_t)(cumulative[i] * (double)(int64_t)count) + 1] = (uint32_t)i + 1;
+        if (!vr_setup_step(setup, i))
+            return NULL;
     }
     for (size_t j = 1; j < count; j++)
         guide[j] = guide[j] > guide[j - 1] ? guide[j] : guide[j - 1];
@@ -85,13 +90,13 @@ double vr_masses_count(const vr_law *law)
 static bool weigh(vr_setup *setup, const vr_law *law, double first, double *weights, size_t count)
 {
     double peak = -INFINITY;
-    for (size_t i = 0; i < count; i++)
-        weights[i] = law->atoms ? law->atoms[i] : first + (double)i;
     for (size_t done = 0; done < count; done += VR_BATCH) {
         size_t n = count - done < VR_BATCH ? count - done : VR_BATCH;
         double log_mass[VR_BATCH];
         if (done > 0 && !vr_setup_poll(setup))
             return false;
+        for (size_t i = done; i < done + n; i++)
+            weights[i] = law->atoms ? law->atoms[i] : first + (double)i;
         law->log_pdf(law, weights + done, log_mass, n);
         for (size_t i = 0; i < n; i++) {
             if (!(log_mass[i] < INFINITY))
@@ -104,8 +109,13 @@ static bool weigh(vr_setup *setup, const vr_law *law, double first, double *weig
     }
     if (peak == -INFINITY)
         return vr_fail(setup->error, VR_EMPTY_SUPPORT, law->parameter, "every mass is zero");
-    vr_kernel_affine[setup->isa](weights, weights, 1, -peak, count);
-    vr_kernel_exp[setup->isa](weights, weights, count);
+    for (size_t done = 0; done < count; done += HEAD) {
+        size_t n = count - done < HEAD ? count - done : HEAD;
+        vr_kernel_affine[setup->isa](weights + done, weights + done, 1, -peak, n);
+        vr_kernel_exp[setup->isa](weights + done, weights + done, n);
+        if (!vr_setup_poll(setup))
+            return false;
+    }
     return true;
 }
 

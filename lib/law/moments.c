@@ -6,7 +6,7 @@
 
 #include <float.h>
 
-enum { ORDERS = 4, PANELS = 200, WINDOW = 1 << 15 };
+enum { ORDERS = 4, PANELS = 200, WINDOW = 1 << 15, MOST_SUMMED = 1 << 21 };
 
 typedef struct {
     double low, high, sum[ORDERS], error[ORDERS];
@@ -15,6 +15,7 @@ typedef struct {
 /* Sums are of the powers 1 to 4 of (x - centre) / unit. */
 typedef struct {
     const vr_law *law;
+    vr_watch *watch;
     double centre, unit;
     double grain; /* the spacing of values near the centre, in units */
     double sum[ORDERS], error[ORDERS];
@@ -29,9 +30,9 @@ static vr_tails tails_at(double t)
     return t < 0 ? (vr_tails){t - rest, -rest} : (vr_tails){-rest, -t - rest};
 }
 
-static double quantile_at(const vr_law *law, double t)
+static double quantile_at(const work *w, double t)
 {
-    return law->quantile(law, tails_at(t));
+    return vr_watch_poll(w->watch) ? w->law->quantile(w->law, tails_at(t)) : NAN;
 }
 
 /* The powers of x times a weight, which is shared among the factors so that neither overflows. */
@@ -53,7 +54,7 @@ static panel integrate(const work *w, double low, double high)
     for (size_t i = 0; i < VR_KRONROD; i++) {
         vr_tails p = tails_at(t[i]);
         double term[ORDERS];
-        weigh(w, w->law->quantile(w->law, p), p.lower + p.upper, term);
+        weigh(w, quantile_at(w, t[i]), p.lower + p.upper, term);
         for (int k = 0; k < ORDERS; k++)
             values[k][i] = term[k];
     }
@@ -92,7 +93,7 @@ static void extrapolate(work *w, double t)
 {
     double step = t / 12, x[4], rate[2], term[ORDERS];
     for (int i = 0; i < 4; i++)
-        x[i] = quantile_at(w->law, t - i * step);
+        x[i] = quantile_at(w, t - i * step);
     for (int i = 0; i < 2; i++) {
         double growth = (x[i] - x[i + 1]) / (x[i + 1] - x[i + 2]);
         rate[i] = growth > 1 && isfinite(growth) ? vr_log(growth) / fabs(step) : 0;
@@ -130,7 +131,7 @@ static void walk(work *w, double start, double sign)
     double reach = start;
     while (reach < 4000) {
         double next = reach < 16 ? fmax(2, 2 * reach) : 1.5 * reach;
-        double x = quantile_at(w->law, sign * next), term[ORDERS];
+        double x = quantile_at(w, sign * next), term[ORDERS];
         if (!trusted(w, sign * next, x))
             break;
         w->panels[w->count++] = sign < 0 ? integrate(w, -next, -reach) : integrate(w, reach, next);
@@ -189,7 +190,7 @@ static void refine(work *w)
 static void sum_masses(work *w, const double *listed, double first, size_t count)
 {
     double x[VR_BATCH], log_mass[VR_BATCH], term[ORDERS];
-    for (size_t done = 0; done < count; done += VR_BATCH) {
+    for (size_t done = 0; done < count && vr_watch_poll(w->watch); done += VR_BATCH) {
         size_t n = count - done < VR_BATCH ? count - done : VR_BATCH;
         for (size_t i = 0; i < n; i++)
             x[i] = listed ? listed[done + i] : first + (double)(done + i);
@@ -212,10 +213,17 @@ static vr_interval sum_window(work *w)
         sum_masses(w, law->atoms, 0, law->atom_count);
         return (vr_interval){-INFINITY, INFINITY};
     }
-    if (w->unit > WINDOW || fabs(w->centre) > 0x1p52)
+    if (fabs(w->centre) > 0x1p52)
         return (vr_interval){0, 0};
-    double low = fmax(quantile_at(law, -200), w->centre - WINDOW);
-    double high = fmin(quantile_at(law, 200), w->centre + WINDOW);
+    double span = law->support.high - law->support.low;
+    if (w->unit > WINDOW / 16.0 && span < MOST_SUMMED) {
+        sum_masses(w, NULL, law->support.low, (size_t)span + 1);
+        return (vr_interval){-INFINITY, INFINITY};
+    }
+    if (w->unit > WINDOW)
+        return (vr_interval){0, 0};
+    double low = fmax(quantile_at(w, -200), w->centre - WINDOW);
+    double high = fmin(quantile_at(w, 200), w->centre + WINDOW);
     sum_masses(w, NULL, low, (size_t)(high - low) + 1);
     vr_tails before = law->tails(law, low - 1), after = law->tails(law, high);
     return (vr_interval){before.lower - before.upper, after.lower - after.upper};
@@ -238,14 +246,15 @@ static vr_moments centred(const work *w)
     return m;
 }
 
-static vr_moments integrate_moments(const vr_law *law)
+static vr_moments integrate_moments(const vr_law *law, vr_watch *watch)
 {
     const vr_moments unknown = {NAN, NAN, NAN, NAN};
     if (!law->quantile)
         return unknown;
-    work w = {.law = law, .centre = quantile_at(law, 0)};
+    work w = {law, watch};
+    w.centre = quantile_at(&w, 0);
     for (int t = 1; t <= (law->log_pdf ? 64 : 16) && (t <= 4 || w.unit == 0); t *= 4) {
-        double spread = quantile_at(law, t) - quantile_at(law, -t);
+        double spread = quantile_at(&w, t) - quantile_at(&w, -t);
         w.unit = fmax(w.unit, spread * vr_exp(-0.5 * t));
     }
     if (!isfinite(w.centre) || !isfinite(w.unit))
@@ -269,8 +278,8 @@ static vr_moments integrate_moments(const vr_law *law)
     return centred(&w);
 }
 
-vr_moments vr_law_moments(const vr_law *law)
+vr_moments vr_law_moments(const vr_law *law, vr_watch *watch)
 {
-    vr_moments own = law->moments ? law->moments(law) : VR_BY_QUADRATURE;
-    return own.variance < 0 ? integrate_moments(law) : own;
+    vr_moments own = law->moments ? law->moments(law, watch) : VR_BY_QUADRATURE;
+    return own.variance < 0 ? integrate_moments(law, watch) : own;
 }

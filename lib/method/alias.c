@@ -13,17 +13,22 @@ typedef struct {
 } alias_table;
 
 /* Vose's (1991) pairing, with a cursor for each kind of column in place of his two lists. */
-static void pair_columns(double *columns, const double *mass, size_t count)
+static bool pair_columns(vr_setup *setup, double *columns, const double *mass, size_t count)
 {
     double scale = (double)count, left = 0;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         columns[i] = (double)i; /* a column that is never paired is all its own */
+        if (!vr_setup_step(setup, i))
+            return false;
+    }
     size_t large = 0;
     while (large < count && (left = mass[large] * scale) < 1)
         large++;
     if (large == count)
-        return;
+        return true;
     for (size_t small = 0; small < count; small++) {
+        if (!vr_setup_step(setup, small))
+            return false;
         double share = mass[small] * scale;
         if (share >= 1)
             continue;
@@ -47,6 +52,7 @@ static void pair_columns(double *columns, const double *mass, size_t count)
             left = mass[next] * scale;
         }
     }
+    return true;
 }
 
 static bool propose(const vr_plan *plan, vr_batch *batch)
@@ -71,9 +77,8 @@ static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
                        VR_MASSES_MOST);
     alias_table *self = VR_NEW(setup, alias_table, 1);
     double *columns = VR_NEW(setup, double, table->count < 16 ? 16 : table->count);
-    if (!self || !columns || !vr_setup_poll(setup))
+    if (!self || !columns || !pair_columns(setup, columns, table->mass, table->count))
         return false;
-    pair_columns(columns, table->mass, table->count);
     *self = (alias_table){table, columns};
     plan->self = self;
     plan->propose = propose;

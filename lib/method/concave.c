@@ -167,7 +167,7 @@ static bool check_all(checker *c)
     vr_tangent last = {.x = -INFINITY};
     double zero = NAN;
     for (int i = 0; !density && i <= 2 * GRID; i++)
-        if (!visit(c, &last, &zero, grid_point(law, i)))
+        if (!vr_setup_poll(c->setup) || !visit(c, &last, &zero, grid_point(law, i)))
             return false;
     for (size_t i = 0; density && i < density->survey.count; i++) {
         const vr_cell *cell = &density->survey.cells[i];

@@ -11,8 +11,8 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
 {
     const vr_ratio *ratio = plan->self;
     VR_ALIGNED double u[VR_BATCH];
-    vr_proposer_draw(&ratio->proposer, batch, u);
-    if (!vr_ratio_evaluate(ratio, batch, batch->log_weight))
+    if (!vr_proposer_draw(&ratio->proposer, batch, u) ||
+        !vr_ratio_evaluate(ratio, batch, batch->log_weight))
         return false;
     if (batch->u) {
         memcpy(batch->u, u, batch->count * sizeof *u);

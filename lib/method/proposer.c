@@ -176,35 +176,37 @@ static void draw_joint(const vr_law *law, vr_batch *batch)
     }
 }
 
-static void draw_axes(const vr_proposer *proposer, vr_batch *batch, double *u)
+static bool draw_axes(const vr_proposer *proposer, vr_batch *batch, double *u)
 {
     size_t dimension = proposer->dimension;
     VR_ALIGNED double column[VR_MAX_VARIABLES + 1][VR_BATCH];
     vr_batch_columns(batch, dimension + (u != NULL), column);
     for (size_t i = 0; i < dimension; i++) {
-        vr_law_invert(proposer->axis[i].law, column[i], batch->count);
+        if (!vr_law_invert_batch(proposer->axis[i].law, column[i], batch))
+            return false;
         for (size_t k = 0; k < batch->count; k++)
             batch->x[k * dimension + i] = column[i][k];
     }
     if (u)
         memcpy(u, column[dimension], batch->count * sizeof *u);
+    return true;
 }
 
-void vr_proposer_draw(const vr_proposer *proposer, vr_batch *batch, double *u)
+bool vr_proposer_draw(const vr_proposer *proposer, vr_batch *batch, double *u)
 {
     if (proposer->joint) {
         draw_joint(proposer->joint, batch);
         if (u)
             vr_source_uniforms(batch->source, u, batch->count);
-    } else if (proposer->dimension > 1 || !u) {
-        draw_axes(proposer, batch, u);
-    } else {
-        vr_batch_pairs(batch, batch->x, u);
-        if (proposer->draw)
-            vr_formula_evaluate(proposer->draw, batch->isa, batch->x, 1, batch->x, batch->count);
-        else
-            vr_law_invert(proposer->axis[0].law, batch->x, batch->count);
+        return true;
     }
+    if (proposer->dimension > 1 || !u)
+        return draw_axes(proposer, batch, u);
+    vr_batch_pairs(batch, batch->x, u);
+    if (!proposer->draw)
+        return vr_law_invert_batch(proposer->axis[0].law, batch->x, batch);
+    vr_formula_evaluate(proposer->draw, batch->isa, batch->x, 1, batch->x, batch->count);
+    return true;
 }
 
 void vr_proposer_evaluate(const vr_proposer *proposer, const double *x, double *out, size_t n)

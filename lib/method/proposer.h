@@ -38,8 +38,8 @@ bool vr_proposer_open(vr_setup *setup, const vr_law *target, bool uniform_by_def
 bool vr_proposer_open_draw(vr_setup *setup, const vr_law *target, vr_proposer *proposer);
 
 /* Writes the batch's proposals, each made from the next `dimension` uniforms, and unless `u` is
- * NULL the uniform that follows each. */
-void vr_proposer_draw(const vr_proposer *proposer, vr_batch *batch, double *u);
+ * NULL the uniform that follows each. False when interrupted. */
+bool vr_proposer_draw(const vr_proposer *proposer, vr_batch *batch, double *u);
 
 /* The log density as given, at n <= VR_BATCH rows. */
 void vr_proposer_evaluate(const vr_proposer *proposer, const double *x, double *out, size_t n);

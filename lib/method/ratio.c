@@ -283,7 +283,13 @@ bool vr_ratio_evaluate(const vr_ratio *ratio, const vr_batch *batch, double *log
 {
     const vr_law *law = ratio->target.law;
     size_t n = batch->count;
-    (ratio->table ? look_up : work_out)(ratio, batch->x, log_ratio, n);
+    size_t step = vr_rows_a_poll(ratio->table || ratio->formula, batch);
+    for (size_t i = 0; i < n; i += step) {
+        if (step < n && !vr_poll(batch->settings, batch->error))
+            return false;
+        (ratio->table ? look_up : work_out)(ratio, batch->x + i * law->dimension, log_ratio + i,
+                                            step);
+    }
     double least = ratio->bound.value + ratio->log_offset;
     double limit =
         isnan(ratio->log_constant)

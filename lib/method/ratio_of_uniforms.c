@@ -157,7 +157,12 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
         for (size_t k = 0; dimension > 1 && k < n; k++)
             batch->x[k * dimension + i] = offset[k] + r->mode.at[i];
     }
-    vr_form_evaluate(&r->form, batch->x, threshold, n);
+    size_t step = vr_rows_a_poll(r->form.exact, batch);
+    for (size_t k = 0; k < n; k += step) {
+        if (step < n && !vr_poll(batch->settings, batch->error))
+            return false;
+        vr_form_evaluate(&r->form, batch->x + k * dimension, threshold + k, step);
+    }
     vr_kernel_threshold[batch->isa](threshold, threshold, r->mode.value, r->power, n);
     if (!all_covered(r, batch, column + 1, threshold))
         for (size_t k = 0; k < n; k++)

@@ -8,8 +8,8 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
 {
     const vr_ratio *ratio = plan->self;
     VR_ALIGNED double u[VR_BATCH], threshold[VR_BATCH];
-    vr_proposer_draw(&ratio->proposer, batch, u);
-    if (!vr_ratio_evaluate(ratio, batch, threshold))
+    if (!vr_proposer_draw(&ratio->proposer, batch, u) ||
+        !vr_ratio_evaluate(ratio, batch, threshold))
         return false;
     vr_kernel_threshold[batch->isa](threshold, threshold, ratio->log_constant, 1, batch->count);
     vr_batch_decide(batch, u, threshold);
@@ -21,7 +21,8 @@ static bool propose_by_chance(const vr_plan *plan, vr_batch *batch)
 {
     const vr_ratio *ratio = plan->self;
     VR_ALIGNED double u[VR_BATCH], threshold[VR_BATCH];
-    vr_proposer_draw(&ratio->proposer, batch, u);
+    if (!vr_proposer_draw(&ratio->proposer, batch, u))
+        return false;
     vr_formula_evaluate(plan->law->tilt->weight, batch->isa, batch->x, 1, threshold, batch->count);
     if (ratio->masked ||
         !vr_kernel_all_within[batch->isa](threshold, (vr_interval){0, 1}, batch->count)) {
@@ -37,7 +38,8 @@ static bool propose_in_region(const vr_plan *plan, vr_batch *batch)
 {
     const vr_ratio *ratio = plan->self;
     VR_ALIGNED double inside[VR_BATCH];
-    vr_proposer_draw(&ratio->proposer, batch, NULL);
+    if (!vr_proposer_draw(&ratio->proposer, batch, NULL))
+        return false;
     vr_formula_evaluate(plan->law->tilt->weight, batch->isa, batch->x, plan->dimension, inside,
                         batch->count);
     vr_kernel_keep_positive[batch->isa](batch->accepted, inside, batch->count);

@@ -1,6 +1,7 @@
 /* pmf=: weights on the integers, which need not be normalized. */
 #include "own/pmf.h"
 
+#include "base/sort.h"
 #include "law/density.h"
 #include "law/masses.h"
 #include "math/ordinal.h"
@@ -121,7 +122,7 @@ static void sum_powers(const pmf_law *p, double centre, double sum[ORDERS])
         add_tail(p, end - 0.5, sum);
 }
 
-static vr_moments moments(const vr_law *law)
+static vr_moments moments(const vr_law *law, vr_watch *watch)
 {
     const pmf_law *p = law->self;
     double median = p->table->atoms[vr_masses_find(p->table, 0.5)];
@@ -136,19 +137,29 @@ static vr_moments moments(const vr_law *law)
                         central[3] / variance / variance - 3};
 }
 
+static int compare(const void *items, size_t a, size_t b)
+{
+    const vr_pmf_entry *entries = items;
+    return (entries[a].first > entries[b].first) - (entries[a].first < entries[b].first);
+}
+
 static bool tabulate(vr_setup *setup, pmf_law *p, const vr_pmf_survey *survey)
 {
     size_t count = survey->count;
     double *weights = VR_NEW(setup, double, 3 * count);
     p->stretches = VR_NEW(setup, const vr_pmf_stretch *, count);
-    if (!weights || !p->stretches)
+    const uint32_t *order = vr_sort_order(setup, survey->entries, count, compare);
+    if (!weights || !p->stretches || !order)
         return false;
     double *starts = weights + count, *above = starts + count;
     bool listed = true;
     for (size_t i = 0; i < count; i++) {
-        weights[i] = vr_exp(survey->entries[i].log_weight - survey->log_total);
-        starts[i] = survey->entries[i].first + 0.0;
-        p->stretches[i] = survey->entries[i].stretch;
+        const vr_pmf_entry *entry = &survey->entries[order[i]];
+        if (!vr_setup_step(setup, i))
+            return false;
+        weights[i] = vr_exp(entry->log_weight - survey->log_total);
+        starts[i] = entry->first + 0.0;
+        p->stretches[i] = entry->stretch;
         listed &= !p->stretches[i];
     }
     vr_masses *table = vr_masses_new(setup, weights, count, 0);

@@ -249,12 +249,6 @@ static bool check_ends(surveyor *s, vr_interval bounds, double log_total)
            (bounds.high < TOP || check_end(s, TOP, log_total));
 }
 
-static int compare(const void *a, const void *b)
-{
-    double left = ((const vr_pmf_entry *)a)->first, right = ((const vr_pmf_entry *)b)->first;
-    return (left > right) - (left < right);
-}
-
 static bool add_up(surveyor *s)
 {
     vr_pmf_survey *v = s->survey;
@@ -263,8 +257,11 @@ static bool add_up(surveyor *s)
                              : vr_fail(s->setup->error, VR_EMPTY_SUPPORT, s->name,
                                        "%s is 0 at every integer from lower to upper", s->name);
     double sum = 0;
-    for (size_t i = v->count; i-- > 0;)
+    for (size_t i = v->count; i-- > 0;) {
         sum += vr_exp(v->entries[i].log_weight - s->heaviest);
+        if (!vr_setup_step(s->setup, i))
+            return false;
+    }
     v->log_total = s->heaviest + vr_log(sum);
 
     /* The enclosure is some hundreds of times wider than the real error. */
@@ -297,8 +294,6 @@ bool vr_pmf_survey_run(vr_setup *setup, const vr_formula *log_mass, vr_interval 
                 enqueue(&s, (vr_interval){k.low, k.high + 1}) && explore(&s) && add_up(&s) &&
                 judge_rest(&s) && check_ends(&s, bounds, survey->log_total);
     free(s.open.cells);
-    if (done)
-        qsort(survey->entries, survey->count, sizeof *survey->entries, compare);
     if (survey->support.low <= -TOP)
         survey->support.low = bounds.low;
     if (survey->support.high >= TOP)

@@ -31,7 +31,7 @@ typedef struct {
 } vr_pmf_entry;
 
 typedef struct {
-    vr_pmf_entry *entries; /* increasing; from malloc, and to be freed also after a failure */
+    vr_pmf_entry *entries; /* in no order; from malloc, and to be freed also after a failure */
     size_t count;
     double log_total;
     vr_interval support; /* as tight as was proved */

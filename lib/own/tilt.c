@@ -34,11 +34,20 @@ static void product_log_pdf(const vr_law *law, const double *x, double *out, siz
     }
 }
 
+typedef struct {
+    const vr_law *law;
+    vr_watch *watch;
+} watched_law;
+
 static void weight_at_quantiles(const void *data, const double *u, double *out, size_t n)
 {
-    const vr_law *law = data;
+    const watched_law *watched = data;
+    const vr_law *law = watched->law;
     const vr_tilt *tilt = law->tilt;
     for (size_t i = 0; i < n; i++) {
+        out[i] = 0;
+        if (!vr_watch_poll(watched->watch))
+            continue;
         double x = tilt->base->quantile(tilt->base, vr_tails_of(u[i]));
         double log_weight = vr_formula_at(tilt->log_weight, &x) - tilt->peak.value;
         vr_law_mask(law, &x, &log_weight, 1);
@@ -47,14 +56,15 @@ static void weight_at_quantiles(const void *data, const double *u, double *out, 
 }
 
 /* The mean weight under the base law, by its quantile function. */
-static double log_mean_weight(const vr_law *law)
+static double log_mean_weight(const vr_law *law, vr_watch *watch)
 {
     const vr_tilt *tilt = law->tilt;
     const vr_law *base = tilt->base;
     if (!isfinite(tilt->peak.value))
         return NAN;
     double points[] = {0, vr_exp(base->tails(base, tilt->peak.at[0]).lower), 1};
-    vr_integral mean = vr_integrate(weight_at_quantiles, law, points, 3, 1e-8, 0);
+    vr_integral mean =
+        vr_integrate(weight_at_quantiles, &(watched_law){law, watch}, points, 3, 1e-8, 0);
     return mean.converged && mean.value > 0 ? vr_log(mean.value) + tilt->peak.value : NAN;
 }
 
@@ -72,8 +82,9 @@ static vr_law *open_product(vr_setup *setup, const char *name, const vr_tilt *ti
                     .support = tilt->objective.box[0],
                     .log_pdf = product_log_pdf,
                     .tilt = tilt};
-    law->log_normalizer = log_mean_weight(law);
-    return law;
+    vr_watch watch = {&setup->settings, setup->error};
+    law->log_normalizer = log_mean_weight(law, &watch);
+    return watch.stopped ? NULL : law;
 }
 
 static vr_law *open_listed(vr_setup *setup, const char *name, const vr_tilt *tilt)

@@ -2,8 +2,6 @@
 #include "sampler/sampler.h"
 #include "text/show.h"
 
-enum { POLL_EVERY = 16 };
-
 bool vr_sampler_has(const vr_sampler *sampler, vr_function function)
 {
     const vr_law *law = sampler->law;
@@ -74,17 +72,22 @@ bool vr_sampler_evaluate(const vr_sampler *sampler, vr_function function, const 
             return vr_fail(error, VR_INVALID_PARAMETER, parameter,
                            "q is a probability, from 0 to 1; item %zu is %s", i + 1,
                            vr_show(*x, 0).text);
-        if (i % POLL_EVERY == POLL_EVERY - 1 && !vr_poll(&resolved, error))
+        if (!vr_poll(&resolved, error))
             return false;
         out[i] = evaluate(sampler, function, x);
     }
     return true;
 }
 
-vr_moments vr_sampler_moments(const vr_sampler *sampler)
+vr_moments vr_sampler_watched_moments(const vr_sampler *sampler, vr_watch *watch)
 {
     const vr_law *law = sampler->law;
-    return law && !law->vector ? vr_law_moments(law) : (vr_moments){NAN, NAN, NAN, NAN};
+    return law && !law->vector ? vr_law_moments(law, watch) : (vr_moments){NAN, NAN, NAN, NAN};
+}
+
+vr_moments vr_sampler_moments(const vr_sampler *sampler)
+{
+    return vr_sampler_watched_moments(sampler, &(vr_watch){0});
 }
 
 bool vr_sampler_covariance(const vr_sampler *sampler, double *mean, double *covariance)

@@ -15,4 +15,6 @@ struct vr_sampler {
     const char *default_method; /* if it is not the one in use */
 };
 
+vr_moments vr_sampler_watched_moments(const vr_sampler *sampler, vr_watch *watch);
+
 #endif

@@ -1,4 +1,5 @@
 /* Completing a report: quantiles, the law's own figures, and notes on what is approximate. */
+#include "sampler/sampler.h"
 #include "stats/state.h"
 #include "text/show.h"
 
@@ -42,10 +43,11 @@ static bool report_quantiles(vr_summary *summary)
 
 static bool report_univariate(vr_summary *summary, bool weighted)
 {
-    summary->report.theory = vr_sampler_moments(summary->sampler);
+    vr_watch watch = {&summary->setup.settings, summary->setup.error};
+    summary->report.theory = vr_sampler_watched_moments(summary->sampler, &watch);
     summary->report.covariance = NULL;
-    return vr_summary_count_bins(summary) && (!summary->totals || leave_the_grid(summary)) &&
-           report_quantiles(summary) &&
+    return !watch.stopped && vr_summary_count_bins(summary) &&
+           (!summary->totals || leave_the_grid(summary)) && report_quantiles(summary) &&
            (!summary->report.histogram.expected || vr_summary_test_fit(summary, weighted));
 }
 

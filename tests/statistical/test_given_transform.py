@@ -119,7 +119,11 @@ def test_other_transforms_claim_none():
         ("dist=poisson(3)&given=0<k<1", "empty-support", "probability 0"),
         ("dist=stable(1.5,0)&given=x>1 and x<0", "empty-support", "probability 0"),
         ("dist=rectangles&boxes=0,1,0,1&given=x+y>2.1", "empty-support", "probability 0"),
-        ("dist=normal&given=x>9", "too-expensive", "lower and upper"),
+        ("dist=normal&given=x>9&method=conditional", "too-expensive", "lower and upper"),
+        ("dist=normal&given=abs(x)<1e-13", "too-expensive", "lower and upper"),
+        ("dist=normal&given=x>5.5&method=conditional", "too-expensive", "method=inversion"),
+        ("dist=uniform&lower=-1&upper=1", "invalid-parameter", "min=-1"),
+        ("dist=arcsine&min=-1&upper=5", "invalid-parameter", "max=5"),
         ("dist=normal&given=x", "invalid-formula", "must be a condition"),
         ("dist=normal&given=y>0", "invalid-formula", "only 1"),
         ("dist=categorical&weights=1,1&values=a,b&given=x>0", "unknown-parameter", "text"),
@@ -132,3 +136,30 @@ def test_refusals(query, code, says):
         Sampler(query, patience=2).sample(100)
     assert refusal.value.code == code
     assert says in refusal.value.detail
+
+
+@pytest.mark.parametrize(
+    ("query", "law", "parts"),
+    [
+        ("dist=normal&given=x>9", NORMAL, [(9, np.inf)]),
+        ("dist=normal&given=x<-5 or 5.1<x<5.5", NORMAL, [(-np.inf, -5), (5.1, 5.5)]),
+        ("dist=normal&given=abs(x)<1e-4", NORMAL, [(-1e-4, 1e-4)]),
+        ("dist=gamma(3)&upper=25&given=x<0.001 or x>24", stats.gamma(3), [(0, 0.001), (24, 25)]),
+        ("dist=poisson(20)&given=k<2 or k>=49", stats.poisson(20), [(-1, 1), (48, np.inf)]),
+    ],
+)
+def test_a_rare_condition_is_inverted(query, law, parts):
+    def mass(x):
+        ends = [(low, np.clip(x, low, high)) for low, high in parts]
+        return sum(law.sf(a) - law.sf(b) if a > 1 else law.cdf(b) - law.cdf(a) for a, b in ends)
+
+    sampler = Sampler(query)
+    run = sampler.sample(2000)
+    assert (sampler.info.method, run.proposed) == ("inversion", 2000)
+    assert np.array_equal(Sampler(query, method="inversion").sample(2000).samples, run.samples)
+    u = Sampler("dist=uniform").sample(2000).samples
+    reached = mass(run.samples) / mass(np.inf)
+    if sampler.info.discrete:
+        assert np.all((mass(run.samples - 1) / mass(np.inf) < u) & (u <= reached))
+    else:
+        np.testing.assert_allclose(reached, u, atol=1e-9)

@@ -131,9 +131,9 @@ static void integrated_moments_match_closed_forms(void **state)
     };
     for (size_t i = 0; i < VR_COUNT(laws); i++) {
         vr_law law = open_law(laws[i]);
-        vr_moments wanted = vr_law_moments(&law);
+        vr_moments wanted = vr_law_moments(&law, &(vr_watch){0});
         law.moments = NULL;
-        vr_moments got = vr_law_moments(&law);
+        vr_moments got = vr_law_moments(&law, &(vr_watch){0});
         expect_near(laws[i], got.mean, wanted.mean, 1e-9 * sqrt(wanted.variance));
         expect_near(laws[i], got.variance, wanted.variance, 1e-9 * wanted.variance);
         expect_near(laws[i], got.skewness, wanted.skewness, 1e-9 * (1 + fabs(wanted.skewness)));
@@ -155,7 +155,7 @@ static void a_moment_that_does_not_exist_is_not_finite(void **state)
     for (size_t i = 0; i < VR_COUNT(cases); i++) {
         vr_law law = open_law(cases[i].law);
         law.moments = NULL;
-        vr_moments m = vr_law_moments(&law);
+        vr_moments m = vr_law_moments(&law, &(vr_watch){0});
         double moments[] = {m.mean, m.variance, m.skewness, m.kurtosis};
         for (int k = 0; k < 4; k++)
             if (!isfinite(moments[k]) != (k >= cases[i].finite))

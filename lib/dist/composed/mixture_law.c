@@ -73,13 +73,13 @@ static bool log_formula(const vr_law *law, vr_setup *setup, const vr_formula **f
     return *formula;
 }
 
-static vr_moments moments(const vr_law *law)
+static vr_moments moments(const vr_law *law, vr_watch *watch)
 {
     const vr_mixture *mixture = parts_of(law);
     vr_moments part[VR_MIXTURE_PARTS];
     double mean = 0, second = 0, third = 0, fourth = 0;
     for (size_t i = 0; i < mixture->count; i++) {
-        part[i] = vr_law_moments(mixture->parts[i].law);
+        part[i] = vr_law_moments(mixture->parts[i].law, watch);
         mean += mixture->parts[i].weight * part[i].mean;
     }
     if (!isfinite(mean))

@@ -85,7 +85,7 @@ static double step_to_quantile(const vr_law *law, double k, double u)
 
 void vr_lattice_invert_nearly_normal(const vr_law *law, double *u, size_t n)
 {
-    vr_moments m = law->moments(law);
+    vr_moments m = law->moments(law, &(vr_watch){0});
     double sd = sqrt(m.variance);
     for (size_t i = 0; i < n; i++) {
         /* The Cornish-Fisher expansion, to second order. */

@@ -94,6 +94,8 @@ static bool scan(vr_search *search)
         x[i] = search->objective->integers ? rint(x[i]) : vr_confine(x[i], search->box[0]);
         value[i] = vr_objective_value(search->objective, &x[i]);
         vr_search_offer(search, &x[i]);
+        if (!vr_setup_poll(search->setup))
+            return false;
     }
     peak[0] = -INFINITY;
     for (size_t i = 1; i + 1 < DENSE_SEEDS; i++)
@@ -106,6 +108,8 @@ static bool scan(vr_search *search)
             break;
         peak[top] = -INFINITY;
         vr_search_climb(search, &x[top], (x[top + 1] - x[top - 1]) / 4);
+        if (!vr_setup_poll(search->setup))
+            return false;
     }
     judge_infinity(search);
     return true;

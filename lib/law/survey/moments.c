@@ -70,11 +70,12 @@ static void add_power(sums *m, const vr_cell *cell)
     }
 }
 
-static void add_up(sums *m)
+static void add_up(sums *m, vr_watch *watch)
 {
     for (int k = 0; k < ORDERS; k++)
         m->sum[k] = 0;
-    for (const vr_cell *cell = m->survey->cells; cell < m->survey->cells + m->survey->count; cell++)
+    for (const vr_cell *cell = m->survey->cells;
+         cell < m->survey->cells + m->survey->count && vr_watch_poll(watch); cell++)
         if (cell->kind == VR_CELL_POWER)
             add_power(m, cell);
         else if (cell->kind != VR_CELL_ZERO && isfinite(cell->high - cell->low))
@@ -89,13 +90,14 @@ static double snap(double value, double size)
     return fabs(value) < 1e-14 * size ? 0 : value;
 }
 
-vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_density, vr_isa isa)
+vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_density, vr_isa isa,
+                             vr_watch *watch)
 {
     double centre = vr_survey_solve(survey, 0.5, false);
     double scale = vr_survey_solve(survey, 0.01, true) - vr_survey_solve(survey, 0.01, false);
     scale = scale > 0 && isfinite(scale) ? scale : 1;
     sums m = {survey, log_density, isa, centre, vr_log(scale)};
-    add_up(&m);
+    add_up(&m, watch);
     /* The median is within a deviation of the mean, so little cancels in moving to it. */
     double a = m.sum[1], variance = m.sum[2] - a * a;
     if (!isfinite(a))

@@ -28,6 +28,7 @@ void vr_survey_cdf(const vr_survey *survey, const double *x, double *out, size_t
 
 const vr_cell *vr_survey_cell(const vr_survey *survey, double x);
 
-vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_density, vr_isa isa);
+vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_density, vr_isa isa,
+                             vr_watch *watch);
 
 #endif
