@@ -20,7 +20,11 @@ export function point(tab, params) {
   byId(`tab-${tab}`).setAttribute("href", link(tab, params));
 }
 
-/** Records a tab's state without a new entry in the history. @param {string} tab @param {Params} params */
+/**
+ * Records a tab's state without a new entry in the history.
+ * @param {string} tab
+ * @param {Params} params
+ */
 export function remember(tab, params) {
   point(tab, params);
   if (byId(`tab-${tab}`).hasAttribute("aria-current")) {

@@ -4,7 +4,10 @@ import { readCall, readQuery } from "./query.js";
 
 /** @import { Params } from "./query.js" */
 /** @typedef {{name: string, aliases: string[], summary: string | null}} Named */
-/** @typedef {Named & {type: string, range: string, required: boolean, default: number | string | null}} Parameter */
+/**
+ * @typedef {Named & {type: string, range: string, required: boolean, default: number | string |
+ * null}} Parameter
+ */
 /** @typedef {Named & {parameters: Parameter[], example: string}} Callable */
 /** @typedef {Callable & {family: string, kind: string, methods: string[]}} Distribution */
 /** @typedef {Named & {options: Parameter[]}} Method */
@@ -49,14 +52,19 @@ export function spread(params, key, entries, prefix = "") {
   const entry = find(entries, call?.name);
   if (!call || !entry || call.items.length > entry.parameters.length) return;
   const names = call.items.map(
-    (item, i) => prefix + (find(entry.parameters, item.key)?.name ?? (item.key || entry.parameters[i].name)),
+    (item, i) =>
+      prefix + (find(entry.parameters, item.key)?.name ?? (item.key || entry.parameters[i].name)),
   );
   if (names.some((name, i) => params.has(name) || names.indexOf(name) !== i)) return;
   params.set(key, entry.name);
   call.items.forEach((item, i) => params.set(names[i], unbracket(item.value)));
 }
 
-/** Renames aliases, so that `mu` fills the field of `mean`. @param {Params} params @param {Parameter[]} known */
+/**
+ * Renames aliases, so that `mu` fills the field of `mean`.
+ * @param {Params} params
+ * @param {Parameter[]} known
+ */
 export function rename(params, known) {
   for (const [name, value] of [...params]) {
     const proper = find(known, name)?.name;
@@ -66,7 +74,12 @@ export function rename(params, known) {
   }
 }
 
-/** The values that an entry's example gives. @param {Callable} entry @param {string} key @param {string} prefix */
+/**
+ * The values that an entry's example gives.
+ * @param {Callable} entry
+ * @param {string} key
+ * @param {string} prefix
+ */
 export function exampleOf(entry, key, prefix = "") {
   const call = readQuery(entry.example.split("?")[1]).get(key) ?? entry.name;
   const params = new Map([[key, call]]);

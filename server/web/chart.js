@@ -8,7 +8,9 @@ const MARGIN = { left: 54, right: 16, top: 12, bottom: 30 };
 
 /** Figures of a reply as numbers: "inf" is infinite, and null is NaN. @param {unknown} value */
 export function numberOf(value) {
-  return typeof value === "number" ? value : ({ inf: Infinity, "-inf": -Infinity }[String(value)] ?? NaN);
+  return typeof value === "number"
+    ? value
+    : ({ inf: Infinity, "-inf": -Infinity }[String(value)] ?? NaN);
 }
 
 /** The finite values' range, less a share at each end. @param {number[]} values @returns {Range} */
@@ -22,6 +24,20 @@ export function rangeOf(values, trim = 0) {
 export function widen([low, high], share) {
   const room = high > low ? (high - low) * share : Math.abs(low) / 2 || 0.5;
   return [low - room, high + room];
+}
+
+/**
+ * Ranges of like length, widened to one scale so that a circle is round.
+ * @param {{width: number, height: number}} size @param {Range} x @param {Range} y
+ * @returns {[Range, Range]}
+ */
+export function toScale({ width, height }, x, y) {
+  const shape = (x[1] - x[0]) / (y[1] - y[0]);
+  if (shape > 4 || shape < 1 / 4) return [x, y];
+  const room = (width - MARGIN.left - MARGIN.right) / (height - MARGIN.top - MARGIN.bottom);
+  return room > shape
+    ? [widen(x, (room / shape - 1) / 2), y]
+    : [x, widen(y, (shape / room - 1) / 2)];
 }
 
 /** @param {Range} range @param {Range} pixels */
@@ -74,7 +90,9 @@ export class Chart {
 
   /** Path data through the points that are defined. @param {number[]} xs @param {number[]} ys */
   line(xs, ys) {
-    const points = xs.map((x, i) => `${this.x(x)} ${this.y(ys[i])}`).filter((p) => !p.includes("NaN"));
+    const points = xs
+      .map((x, i) => `${this.x(x)} ${this.y(ys[i])}`)
+      .filter((p) => !p.includes("NaN"));
     return points.length ? `M${points.join("L")}` : "";
   }
 
@@ -86,6 +104,8 @@ export class Chart {
 
 /** @param {[string, string][]} entries the class of each key, and its caption */
 export function legend(entries) {
-  const items = entries.map(([style, text]) => el("li", {}, el("i", { class: `key ${style}` }), text));
+  const items = entries.map(([style, text]) =>
+    el("li", {}, el("i", { class: `key ${style}` }), text),
+  );
   return el("ul", { class: "legend" }, ...items);
 }

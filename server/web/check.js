@@ -11,7 +11,12 @@ import { Workbench } from "./workbench.js";
 
 /** @import { Field } from "./form.js" */
 
-/** @param {string} name @param {string} label @param {string[]} values the first is the default @returns {Field} */
+/**
+ * @param {string} name
+ * @param {string} label
+ * @param {string[]} values the first is the default
+ * @returns {Field}
+ */
 function choice(name, label, values) {
   const choices = values.map((text, i) => ({ value: i ? text : "", text }));
   return { name, label, choices, shape: "half", more: true };
@@ -19,7 +24,7 @@ function choice(name, label, values) {
 
 /** @type {Field[]} */
 const FILE_FIELDS = [
-  { name: "column", note: "a name or a number", placeholder: "automatic" },
+  { name: "column", note: "a name or a number", placeholder: "automatic", leads: true },
   choice("decimal", "decimal mark", ["automatic", "point", "comma"]),
   choice("header", "header row", ["automatic", "yes", "no"]),
   choice("missing", "missing values", ["refuse", "skip"]),
@@ -28,7 +33,7 @@ const FILE_FIELDS = [
 /** @type {Record<string, string>} */
 const SENTENCES = {
   pass: "are consistent with this law.",
-  fail: "do not follow this law.",
+  fail: "do not fit this law.",
   "too-regular": "fit this law better than chance allows.",
 };
 
@@ -37,19 +42,29 @@ function histogramOf({ edges, counts, expected, values, below, above }, size) {
   const wanted = (expected ?? []).map(numberOf);
   const named = typeof values?.[0] === "string" && values.length <= 12;
   const names = named
-    ? values.map((/** @type {string} */ text, /** @type {number} */ i) => [edges[i] + 0.5, text.slice(0, 14)])
+    ? values.map((/** @type {string} */ text, /** @type {number} */ i) => [
+        edges[i] + 0.5,
+        text.slice(0, 14),
+      ])
     : undefined;
   const label = "Histogram of the file's values, with the counts that the law expects.";
   const top = 1.06 * rangeOf([...counts, ...wanted])[1] || 1;
-  const chart = new Chart(size, widen(rangeOf(edges), 0.01), [0, top], { label, whole: Boolean(values), names });
+  const chart = new Chart(size, widen(rangeOf(edges), 0.01), [0, top], {
+    label,
+    whole: Boolean(values),
+    names,
+  });
   const bar = (/** @type {number} */ height, /** @type {number} */ i) =>
     chart.under([edges[i], edges[i + 1]], [height, height]);
   const level = (/** @type {number} */ height, /** @type {number} */ i) =>
     chart.line([edges[i], edges[i + 1]], [height, height]);
   chart.layer("bars").setAttribute("d", counts.map(bar).join(""));
-  chart.layer("envelope").setAttribute("d", wanted.map(level).join(""));
+  chart.layer("expected").setAttribute("d", wanted.map(level).join(""));
   /** @type {[string, string][]} */
-  const keys = [["bars", "your counts"], ["envelope", "expected"]];
+  const keys = [
+    ["bars", "your counts"],
+    ["expected", "expected"],
+  ];
   const beyond = `Not shown: ${count(below)} below and ${count(above)} above.`;
   return [
     legend(keys.slice(0, expected ? 2 : 1)),
@@ -71,7 +86,10 @@ function inputCard({ encoding, form, decimal, header_line, columns }) {
   return card("How it was read", table([], [...facts, ...roles]));
 }
 
-/** Takes a file by a drop anywhere on the tab, by a dialog, or as pasted text. @param {(file: File | null, typing: boolean) => void} take */
+/**
+ * Takes a file by a drop anywhere on the tab, by a dialog, or as pasted text.
+ * @param {(file: File | null, typing: boolean) => void} take
+ */
 function intake(take) {
   const chosen = el("b", {}, "Drop a file of samples here");
   const use = (/** @type {File | undefined} */ file) => {
@@ -81,18 +99,22 @@ function intake(take) {
     take(file, false);
   };
   /** @type {HTMLInputElement} */
-  const picker = el("input", { type: "file", class: "unseen", change: () => use(picker.files?.[0]) });
+  const picker = el("input", {
+    type: "file",
+    class: "unseen",
+    change: () => use(picker.files?.[0]),
+  });
   const text = el("textarea", {
     rows: 2,
     "aria-label": "Or paste numbers",
-    placeholder: "or paste numbers",
+    placeholder: "Or paste numbers",
     spellcheck: "false",
     input() {
       fill(chosen, "Drop a file of samples here");
       take(text.value.trim() ? new File([text.value], "samples.txt") : null, true);
     },
   });
-  const kinds = "or choose one: CSV, text, JSON, or what R or Python printed";
+  const kinds = "Click to choose a file: CSV, text, JSON, or what R or Python printed";
   const zone = el("label", { class: "drop" }, picker, chosen, el("span", {}, kinds));
   for (const type of ["dragover", "dragleave", "drop"]) {
     addEventListener(type, (event) => {
@@ -136,8 +158,18 @@ export function checkTab() {
       redraw();
       if (!reply) return [verdict, findings, extras].forEach((part) => fill(part));
       const sentence = SENTENCES[reply.verdict] ?? "were read, but no test applies.";
-      fill(verdict, reply.verdict && badge(reply.verdict), ` These ${count(reply.n)} samples ${sentence}`);
-      fill(findings, testsCard(reply), warningsCard(reply), momentsCard(reply), inputCard(reply.input));
+      fill(
+        verdict,
+        reply.verdict && badge(reply.verdict),
+        ` These ${count(reply.n)} samples ${sentence}`,
+      );
+      fill(
+        findings,
+        testsCard(reply),
+        warningsCard(reply),
+        momentsCard(reply),
+        inputCard(reply.input),
+      );
       fill(extras, shareCard({ route: "check", params, members: [], file: file?.name }));
       announce(gist(reply));
     },

@@ -1,7 +1,10 @@
 // Building blocks. A string is always added as a text node: no module writes markup.
 
 /** @typedef {Node | string | null | undefined | false} Child */
-/** @typedef {Record<string, string | number | boolean | undefined | ((event: any) => unknown)>} Attributes */
+/**
+ * @typedef {Record<string, string | number | boolean | undefined | ((event: any) => unknown)>}
+ * Attributes
+ */
 
 /** @param {Element} node @param {Child[]} children */
 export function fill(node, ...children) {

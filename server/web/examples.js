@@ -21,8 +21,8 @@ export const EXAMPLES = [
     ["Generalized inverse Gaussian", "pdf=exp(-1/(2x)-x)/sqrt(x)&lower=0&method=rejection&proposal=exponential(1)", "rejection"],
   ]],
   ["Keeping a proposal by chance", [
-    ["A ramp", "accept=x&proposal=uniform"],
-    ["Wigner's semicircle", "accept=sqrt(1-x^2)&proposal=uniform(-1,1)"],
+    ["A ramp", "accept=x&proposal=uniform", "rejection"],
+    ["Wigner's semicircle", "accept=sqrt(1-x^2)&proposal=uniform(-1,1)", "rejection"],
     ["A posterior: 7 heads in 10", "likelihood=theta^7*(1-theta)^3&prior=uniform"],
   ]],
   ["The tail of a normal", [

@@ -1,7 +1,7 @@
 // The fields of a request, from the catalogue: the law, the method and the engine.
 import { exampleOf, find, rename, spread } from "./catalogue.js";
 import { OWN_LAWS } from "./own-laws.js";
-import { keep, readQuery } from "./query.js";
+import { amend, keep, readQuery } from "./query.js";
 
 /** @import { Catalogue, Parameter } from "./catalogue.js" */
 /** @import { Field } from "./form.js" */
@@ -95,7 +95,11 @@ function distributionFields(catalogue, draft) {
       name: "dist",
       label: "Distribution",
       hint: entry?.summary,
-      choices: catalogue.distributions.map((d) => ({ value: d.name, text: d.name, group: d.family })),
+      choices: catalogue.distributions.map((d) => ({
+        value: d.name,
+        text: d.name,
+        group: d.family,
+      })),
       choose(target, name) {
         const next = find(catalogue.distributions, name);
         replace(target, outlivesLaw, next ? exampleOf(next, "dist") : new Map([["dist", name]]));
@@ -128,10 +132,11 @@ function formulaFields(catalogue, name) {
 /** @param {Catalogue} catalogue @param {Params} draft @returns {Field[]} */
 export function lawFields(catalogue, draft) {
   const own = ownName(draft);
-  const joint = own === "region" || find(catalogue.distributions, draft.get("dist"))?.kind === "multivariate";
+  const joint =
+    own === "region" || find(catalogue.distributions, draft.get("dist"))?.kind === "multivariate";
   /** @type {Field[]} */
   const bounds = [
-    { name: "lower", placeholder: own === "pmf" ? "0" : "-inf", shape: "half" },
+    { name: "lower", placeholder: own === "pmf" ? "0" : "-inf", shape: "half", leads: true },
     { name: "upper", placeholder: "inf", shape: "half" },
   ];
   return [
@@ -165,7 +170,11 @@ function methodChoices(catalogue, draft) {
   return [
     { value: "", text: "automatic" },
     ...fitting.map((name) => ({ value: name, text: name })),
-    ...special.map(({ name }) => ({ value: name, text: name, group: "with bounds or a condition" })),
+    ...special.map(({ name }) => ({
+      value: name,
+      text: name,
+      group: "with bounds or a condition",
+    })),
   ];
 }
 
@@ -173,7 +182,8 @@ function methodChoices(catalogue, draft) {
 export function methodFields(catalogue, draft) {
   const method = find(catalogue.methods, draft.get("method"));
   const needs = OWN_LAWS.get(ownName(draft) ?? "")?.needs;
-  const options = needs ? [] : (method?.options ?? []); // such a law brings its own proposal
+  const all = method?.options ?? [];
+  const options = needs && find(all, "proposal") ? [] : all; // such a law brings its own
   return [
     {
       name: "method",
@@ -220,16 +230,19 @@ export function engineFields(catalogue, draft, more) {
   return [engine, ...parameters].map((field) => ({ ...field, more }));
 }
 
-/** @param {string} usual what n is when left out @returns {Field[]} */
-export function drawFields(usual) {
-  return [
-    { name: "n", note: "how many", placeholder: usual, shape: "half" },
-    { name: "seed", placeholder: "random", shape: "half", clear: "New" },
-  ];
+/** @type {Field[]} */
+export const DRAW_FIELDS = [
+  { name: "n", placeholder: "1000", shape: "narrow", leads: true },
+  { name: "seed", placeholder: "random", shape: "wide", clear: "New" },
+];
+
+/** The service alone would draw one sample. @param {Params} params */
+export function counted(params) {
+  return params.has("n") || params.has("proposals") ? params : amend(params, { n: 1000 });
 }
 
 /** @type {Field[]} */
 export const TEST_FIELDS = [
-  { name: "bins", placeholder: "automatic", shape: "half", more: true },
+  { name: "bins", placeholder: "automatic", shape: "half", leads: true, more: true },
   { name: "alpha_level", placeholder: "0.01", shape: "half", more: true },
 ];

@@ -4,7 +4,15 @@ import { count, figure, percent } from "./numbers.js";
 
 /** @import { Figure } from "./numbers.js" */
 
-/** @typedef {{name: string, statistic: Figure, p_value: Figure, verdict: string, df?: number, detail?: string}} Test */
+/**
+ * @typedef {object} Test
+ * @property {string} name
+ * @property {Figure} statistic
+ * @property {Figure} p_value
+ * @property {string} verdict
+ * @property {number} [df]
+ * @property {string} [detail]
+ */
 
 /** @type {Record<string, string>} */
 const VERDICTS = { pass: "✓ pass", fail: "✕ fail", "too-regular": "! too regular" };
@@ -16,7 +24,9 @@ export function badge(verdict, text = VERDICTS[verdict] ?? verdict) {
 
 /** Large figures side by side. @param {[string, string][]} pairs caption and figure */
 export function tiles(pairs) {
-  const items = pairs.map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", {}, value)));
+  const items = pairs.map(([name, value]) =>
+    el("div", {}, el("dt", {}, name), el("dd", {}, value)),
+  );
   return el("dl", { class: "tiles" }, ...items);
 }
 
@@ -60,7 +70,9 @@ export function testsCard(reply) {
     const statistic = el("small", {}, `statistic ${figure(test.statistic)}${df}`);
     return [el("span", {}, test.name, statistic), figure(test.p_value, 2), badge(test.verdict)];
   });
-  const details = tests.filter((test) => test.detail).map((test) => `${test.name}: ${test.detail}.`);
+  const details = tests
+    .filter((test) => test.detail)
+    .map((test) => `${test.name}: ${test.detail}.`);
   if (tests.some((test) => test.verdict !== "pass")) {
     details.push(`By chance alone, a test misses in ${figure(100 * reply.alpha_level)}% of runs.`);
   }

@@ -16,7 +16,8 @@ import { button, el, fill, prose, segments } from "./dom.js";
  * @property {boolean} [segmented] shows all the choices at once
  * @property {(draft: Params, value: string) => void} [choose] makes the other fields fit a choice
  * @property {string[]} [suggestions]
- * @property {"half" | "formula"} [shape]
+ * @property {"narrow" | "half" | "wide" | "formula"} [shape] a whole row, if left out
+ * @property {boolean} [leads] starts a row
  * @property {boolean} [more] is folded away until it has a value
  * @property {string} [clear] the caption of a button that empties the field
  */
@@ -38,7 +39,11 @@ function selectFor({ choices = [] }, value, id) {
   return select;
 }
 
-/** The service counts characters from 1, after trimming. @param {string} text @param {number} position */
+/**
+ * The service counts characters from 1, after trimming.
+ * @param {string} text
+ * @param {number} position
+ */
 function marked(text, position) {
   const characters = [...text.trim()];
   return el(
@@ -50,7 +55,12 @@ function marked(text, position) {
   );
 }
 
-/** Replaces a container's rows but for one, which so keeps the focus. @param {Element} container @param {Element[]} rows @param {Element} [kept] */
+/**
+ * Replaces a container's rows but for one, which so keeps the focus.
+ * @param {Element} container
+ * @param {Element[]} rows
+ * @param {Element} [kept]
+ */
 function arrange(container, rows, kept) {
   const at = kept ? rows.indexOf(kept) : -1;
   if (!kept || at < 0 || kept.parentNode !== container) return fill(container, ...rows);
@@ -94,7 +104,11 @@ export class Form {
     this.#build();
   }
 
-  /** Fills an empty field; one that is being typed in only shows the value. @param {string} name @param {string} value */
+  /**
+   * Fills an empty field; one that is being typed in only shows the value.
+   * @param {string} name
+   * @param {string} value
+   */
   suggest(name, value) {
     this.draft.set(name, value);
     const input = this.#rows.get(name)?.querySelector("input");
@@ -118,7 +132,10 @@ export class Form {
     return true;
   }
 
-  /** A parameter that the layout lacks gets a plain field, so that none acts unseen. @param {string} [keptName] */
+  /**
+   * A parameter that the layout lacks gets a plain field, so that none acts unseen.
+   * @param {string} [keptName]
+   */
   #build(keptName) {
     const laid = this.#layout(this.draft);
     const strays = [...this.draft].filter(([, value]) => value).map(([name]) => ({ name }));
@@ -134,8 +151,16 @@ export class Form {
       return kept;
     });
     this.#rows = new Map(fields.map((field, i) => [field.name, rows[i]]));
-    arrange(this.#main, rows.filter((_, i) => !fields[i].more), kept);
-    arrange(this.#rest, rows.filter((_, i) => fields[i].more), kept);
+    arrange(
+      this.#main,
+      rows.filter((_, i) => !fields[i].more),
+      kept,
+    );
+    arrange(
+      this.#rest,
+      rows.filter((_, i) => fields[i].more),
+      kept,
+    );
     this.#more.hidden = !fields.some((field) => field.more);
     if (fields.some((field) => field.more && this.draft.get(field.name))) this.#more.open = true;
   }
@@ -186,7 +211,7 @@ export class Form {
     const options = field.suggestions?.map((text) => el("option", { value: text }));
     return el(
       "div",
-      { class: `field ${field.shape ?? ""}` },
+      { class: `field ${field.shape ?? ""} ${field.leads ? "leads" : ""}` },
       el("div", { class: "caption" }, el("label", { for: id }, label), el("span", {}, field.note)),
       el("div", { class: "control" }, control, field.clear && button(field.clear, clear)),
       options && el("datalist", { id: `${id}-list` }, ...options),

@@ -1,5 +1,6 @@
 // The Gallery tab: the worked examples, each a link to the Sample tab.
 import { link } from "./address.js";
+import { rangeOf } from "./chart.js";
 import { request } from "./client.js";
 import { el, fill } from "./dom.js";
 import { EXAMPLES } from "./examples.js";
@@ -10,9 +11,36 @@ import { onTheme, theme } from "./settings.js";
 /** @import { Example } from "./examples.js" */
 /** @import { Params } from "./query.js" */
 
-/** @typedef {{element: HTMLElement, params: Params, title: string, frame: HTMLElement, rate: HTMLElement, drawn: string}} Exhibit */
+/**
+ * @typedef {object} Exhibit
+ * @property {HTMLElement} element
+ * @property {Params} params
+ * @property {string} title
+ * @property {HTMLElement} frame
+ * @property {HTMLElement} rate
+ * @property {string} drawn
+ */
 
-const THUMBNAIL = { width: 420, height: 300 };
+const THUMBNAIL = { width: 520, height: 380 };
+
+/**
+ * A plot cut down to what its axes hold: lettering is noise at this size.
+ * @param {string} source
+ */
+function cropped(source) {
+  const picture = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+  const paths = [...picture.querySelectorAll(".axes path")].map((path) => path.getAttribute("d"));
+  const coordinates = (paths.join(" ").match(/[\d.]+/g) ?? []).map(Number);
+  const [[left, right], [top, bottom]] = [0, 1].map((axis) =>
+    rangeOf(coordinates.filter((_, i) => i % 2 === axis)),
+  );
+  if (paths.length) {
+    picture.setAttribute("viewBox", `${left} ${top - 4} ${right - left + 4} ${bottom - top + 4}`);
+    for (const name of ["width", "height"]) picture.removeAttribute(name);
+    for (const part of picture.querySelectorAll("text, .key, .paper")) part.remove();
+  }
+  return new Blob([new XMLSerializer().serializeToString(picture)], { type: "image/svg+xml" });
+}
 
 /** @param {Example} example @returns {Exhibit} */
 function exhibitOf([title, query, kind]) {
@@ -30,14 +58,24 @@ function exhibitOf([title, query, kind]) {
   return { element, params, title, frame, rate, drawn: "" };
 }
 
-/** A picture that fails to come leaves a plain link. @param {Exhibit} exhibit @param {AbortSignal} signal */
+/**
+ * A picture that fails to come leaves a plain link.
+ * @param {Exhibit} exhibit
+ * @param {AbortSignal} signal
+ */
 async function draw(exhibit, signal) {
   const { params, frame, rate } = exhibit;
   const colours = theme();
   const n = params.get("kind") === "hull" ? 10 : params.get("n");
-  const response = await request("plot", amend(params, { n, theme: colours, ...THUMBNAIL }), signal);
-  const src = URL.createObjectURL(await response.blob());
-  const [accepted, proposed] = ["Accepted", "Proposed"].map((name) => Number(response.headers.get(`Variate-${name}`)));
+  const response = await request(
+    "plot",
+    amend(params, { n, theme: colours, ...THUMBNAIL }),
+    signal,
+  );
+  const src = URL.createObjectURL(cropped(await response.text()));
+  const [accepted, proposed] = ["Accepted", "Proposed"].map((name) =>
+    Number(response.headers.get(`Variate-${name}`)),
+  );
   URL.revokeObjectURL(frame.querySelector("img")?.src ?? "");
   fill(frame, el("img", { src, alt: "" }));
   fill(rate, accepted < proposed && n !== 10 && `${percent(accepted / proposed)} accepted`);
@@ -46,7 +84,10 @@ async function draw(exhibit, signal) {
 
 /** @returns {import("./workbench.js").Tab} */
 export function galleryTab() {
-  const groups = EXAMPLES.map(([title, examples]) => ({ title, exhibits: examples.map(exhibitOf) }));
+  const groups = EXAMPLES.map(([title, examples]) => ({
+    title,
+    exhibits: examples.map(exhibitOf),
+  }));
   const exhibits = new Map(groups.flatMap((group) => group.exhibits).map((e) => [e.element, e]));
   const panel = el(
     "div",
@@ -67,7 +108,9 @@ export function galleryTab() {
         const exhibit = isIntersecting && exhibits.get(/** @type {HTMLElement} */ (target));
         if (!exhibit) continue;
         queue = queue
-          .then(() => (signal.aborted || exhibit.drawn === theme() ? undefined : draw(exhibit, signal)))
+          .then(() =>
+            signal.aborted || exhibit.drawn === theme() ? undefined : draw(exhibit, signal),
+          )
           .catch((problem) => void (problem.status === 401 && leave()));
       }
     },

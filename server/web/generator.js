@@ -2,9 +2,8 @@
 import { link } from "./address.js";
 import { requestJson } from "./client.js";
 import { announce, card, el, fill, table } from "./dom.js";
-import { downloadLink } from "./downloads.js";
 import { ENGINE_EXAMPLES } from "./examples.js";
-import { TEST_FIELDS, drawFields, engineFields } from "./fields.js";
+import { TEST_FIELDS, DRAW_FIELDS, engineFields } from "./fields.js";
 import { badge, gist, testsCard, tiles, warningsCard } from "./findings.js";
 import { count } from "./numbers.js";
 import { Picture } from "./picture.js";
@@ -36,7 +35,11 @@ function periodCard({ length, tail, full, maximal, conditions, cycle, searched }
   return card(
     "Period",
     tiles(lengths),
-    length !== null && table([], checks.map((check) => [check.statement, answer(check.holds)])),
+    length !== null &&
+      table(
+        [],
+        checks.map((check) => [check.statement, answer(check.holds)]),
+      ),
     cycle && el("p", { class: "hint" }, `The cycle: ${cycle.join(" → ")} → ${cycle[0]}`),
   );
 }
@@ -64,32 +67,41 @@ export function generatorTab() {
   /** @type {Workbench} */
   const bench = new Workbench({
     name: "generator",
-    start: "engine=lcg(m=1024,a=141,c=1)&n=500&seed=1",
+    start: "engine=lcg(m=1024,a=37,c=1)&n=500&seed=1",
     view: "kind",
     stage: picture.element,
     findings,
     extras,
     layout: (catalogue, draft) => [
       ...engineFields(catalogue, draft, false),
-      ...drawFields("1000"),
+      ...DRAW_FIELDS,
       ...TEST_FIELDS,
     ],
     compute: (params, signal) => requestJson("generator", params, signal),
     show(reply, params) {
       const origin = keep(params, (name) => ["engine", "seed", "stream"].includes(name));
       const uniforms = amend(origin, { dist: "uniform", method: "inversion", n: reply.n });
-      const csv = amend(uniforms, { format: "csv" });
-      const note = reply.n > MOST_POINTS ? `The first ${count(MOST_POINTS)} of ${count(reply.n)}.` : "";
+      const note =
+        reply.n > MOST_POINTS ? `The first ${count(MOST_POINTS)} of ${count(reply.n)}.` : "";
       const views = [
-        { kind: "lag", caption: "Pairs", params: amend(origin, { n: Math.min(reply.n, MOST_POINTS) }), note },
-        { kind: "histogram", caption: "Histogram", params: amend(uniforms, { bins: params.get("bins") }) },
+        {
+          kind: "lag",
+          caption: "Pairs",
+          params: amend(origin, { n: Math.min(reply.n, MOST_POINTS) }),
+          note,
+        },
+        {
+          kind: "histogram",
+          caption: "Histogram",
+          params: amend(uniforms, { bins: params.get("bins") }),
+        },
       ];
       const share = shareCard(
         { route: "generator", params, members: ["uniforms", "outputs", "period"] },
-        downloadLink("Download CSV", "uniforms.csv", "sample", csv),
+        uniforms,
       );
       fill(findings, periodCard(reply.period), testsCard(reply), warningsCard(reply));
-      fill(extras, outputsCard(reply.outputs), examplesCard(), share);
+      fill(extras, examplesCard(), outputsCard(reply.outputs), share);
       picture.show(views, bench.view, (kind) => bench.setView(kind));
       announce(gist(reply));
     },

@@ -21,6 +21,11 @@ export function count(value) {
   return typeof value === "number" ? value.toLocaleString("en-US") : figure(value);
 }
 
+/** A number from 0 to 1, with decimals that line up. @param {Figure} value */
+export function chance(value) {
+  return typeof value === "number" && value >= 1e-3 ? value.toFixed(4) : figure(value, 2);
+}
+
 /** @param {Figure} share */
 export function percent(share) {
   if (typeof share !== "number") return "–";

@@ -9,17 +9,16 @@
  * @property {string[]} methods
  */
 
-const FOR_DENSITIES = [
+const UNIVERSAL = [
   "numerical-inversion",
   "inversion",
   "rejection",
   "ratio-of-uniforms",
   "ars",
-  "tiled-rejection",
   "importance",
   "conditional",
 ];
-const FOR_POSTERIORS = ["rejection", "importance", "inversion"];
+const FOR_DENSITIES = [...UNIVERSAL, "tiled-rejection"];
 
 /** @type {Map<string, OwnLaw>} */
 export const OWN_LAWS = new Map(
@@ -40,13 +39,13 @@ export const OWN_LAWS = new Map(
       title: "Distribution function",
       hint: "In x. It may jump or stay level.",
       example: "cdf=x^3&lower=0&upper=1",
-      methods: ["inversion", "conditional"],
+      methods: UNIVERSAL,
     },
     quantile: {
       title: "Quantile function",
       hint: "In u, between 0 and 1.",
       example: "quantile=u^(1/3)",
-      methods: ["inversion", "conditional"],
+      methods: UNIVERSAL,
     },
     pmf: {
       title: "Weights on the integers",
@@ -59,28 +58,28 @@ export const OWN_LAWS = new Map(
       hint: "In x, between 0 and 1.",
       example: "accept=sqrt(1-x^2)&proposal=uniform(-1,1)",
       needs: ["proposal"],
-      methods: ["rejection"],
+      methods: UNIVERSAL,
     },
     likelihood: {
       title: "Likelihood and prior",
       hint: "In theta. The samples follow the posterior.",
       example: "likelihood=theta^7*(1-theta)^3&prior=uniform",
       needs: ["prior"],
-      methods: FOR_POSTERIORS,
+      methods: UNIVERSAL,
     },
     loglikelihood: {
       title: "Log likelihood and prior",
       hint: "In theta. The samples follow the posterior.",
       example: "loglikelihood=12*log(theta)-4*theta&prior=exponential(0.5)",
       needs: ["prior"],
-      methods: FOR_POSTERIORS,
+      methods: UNIVERSAL,
     },
     region: {
       title: "Region",
       hint: "A condition in x and y. The law is uniform where it holds.",
       example: "region=x^2+y^2<=1&box=-1,1;-1,1",
       needs: ["box"],
-      methods: ["rejection"],
+      methods: ["rejection", "tiled-rejection", "ratio-of-uniforms"],
     },
   }),
 );

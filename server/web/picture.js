@@ -18,10 +18,14 @@ import { notice } from "./workbench.js";
 export function sizeFor(frame) {
   const em = parseFloat(getComputedStyle(frame).fontSize);
   const width = Math.min(Math.max(Math.round((frame.clientWidth * 15) / em / 20) * 20, 360), 1000);
-  return { width, height: Math.min(Math.max(Math.round(width * 0.68), 320), 560) };
+  return { width, height: Math.min(Math.max(Math.round(width * 0.76), 350), 580) };
 }
 
-/** Calls back when an element comes to need another size. @param {HTMLElement} frame @param {() => void} resized */
+/**
+ * Calls back when an element comes to need another size.
+ * @param {HTMLElement} frame
+ * @param {() => void} resized
+ */
 export function onResize(frame, resized) {
   let width = 0;
   new ResizeObserver(() => {
@@ -41,7 +45,7 @@ function describe(source) {
 export class Picture {
   #latest = new Latest();
   #choice = el("div", {});
-  #save = el("div", {});
+  #save = el("div", { class: "save" });
   #frame = el("figure", {});
   #address = "";
   /** @type {View | undefined} */
@@ -50,7 +54,7 @@ export class Picture {
   element = el(
     "section",
     { class: "card result", "aria-label": "Plot" },
-    el("div", { class: "row spread" }, this.#choice, this.#save),
+    el("div", { class: "row spread toolbar" }, this.#choice, this.#save),
     this.#frame,
   );
 
@@ -59,7 +63,11 @@ export class Picture {
     onResize(this.#frame, () => this.#draw(150));
   }
 
-  /** @param {View[]} views @param {string} kind the first, if none has it @param {(kind: string) => void} chosen */
+  /**
+   * @param {View[]} views
+   * @param {string} kind the first, if none has it
+   * @param {(kind: string) => void} chosen
+   */
   show(views, kind, chosen) {
     this.#view = views.find((view) => view.kind === kind) ?? views[0];
     const choose = (/** @type {string} */ next) => {
@@ -82,7 +90,9 @@ export class Picture {
     if (!view || !this.element.isConnected) return;
     const params = amend(view.params, { kind: view.kind, theme: theme() });
     const job = async (/** @type {AbortSignal} */ signal) => {
-      const blob = await (await request("plot", amend(params, sizeFor(this.#frame)), signal)).blob();
+      const blob = await (
+        await request("plot", amend(params, sizeFor(this.#frame)), signal)
+      ).blob();
       const alt = describe(await blob.text());
       signal.throwIfAborted();
       URL.revokeObjectURL(this.#address);
@@ -93,7 +103,10 @@ export class Picture {
       fill(this.#save, downloadLink("Save SVG", `${view.kind}.svg`, "plot", params));
     };
     const failed = (/** @type {import("./client.js").Problem} */ problem) => {
-      fill(this.#frame, notice(problem, () => this.#draw()));
+      fill(
+        this.#frame,
+        notice(problem, () => this.#draw()),
+      );
       fill(this.#save);
     };
     this.#latest.run(job, failed, delay);

@@ -49,7 +49,8 @@ export class Player {
     // A presenter's clicker sends these keys, wherever the focus is.
     addEventListener("keydown", (event) => {
       const step = { ArrowRight: 1, PageDown: 1, ArrowLeft: -1, PageUp: -1 }[event.key];
-      const typing = event.target instanceof Element && event.target.closest("input, select, dialog");
+      const typing =
+        event.target instanceof Element && event.target.closest("input, select, dialog");
       const modified = event.altKey || event.ctrlKey || event.metaKey || event.shiftKey;
       const live = this.element.offsetParent && !this.element.closest("[inert], .empty");
       if (!step || typing || modified || !live) return;

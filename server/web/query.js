@@ -6,8 +6,13 @@
 function encode(text) {
   const whole = text.replace(/\p{Surrogate}/gu, "\uFFFD");
   return encodeURIComponent(whole)
-    .replace(/%(2C|2F|3B|5E)/g, decodeURIComponent)
+    .replace(/%(2C|2F|3B|3D|5E)/g, decodeURIComponent)
     .replaceAll("'", "%27");
+}
+
+/** @param {string} name */
+function encodeName(name) {
+  return encode(name).replaceAll("=", "%3D");
 }
 
 /** @param {string} text */
@@ -21,7 +26,7 @@ function decode(text) {
 
 /** @param {Params} params @returns {string} with its question mark, or empty */
 export function writeQuery(params) {
-  const pairs = [...params].map(([name, value]) => `${encode(name)}=${encode(value)}`);
+  const pairs = [...params].map(([name, value]) => `${encodeName(name)}=${encode(value)}`);
   return pairs.length ? `?${pairs.join("&")}` : "";
 }
 

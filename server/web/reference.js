@@ -9,13 +9,10 @@ import { notice } from "./workbench.js";
 
 const VERBS = ["get", "post"];
 
-/** Paragraphs and lists: the part of Markdown that the document uses. @param {string} text */
+/** Of Markdown, the document uses only blank lines and backticks. @param {string} text */
 function paragraphs(text = "") {
   const blocks = text.split(/\n\s*\n/).filter((block) => block.trim());
-  return blocks.map((block) => {
-    if (!block.startsWith("- ")) return el("p", {}, ...prose(block));
-    return el("ul", {}, ...block.split(/^- /m).slice(1).map((item) => el("li", {}, ...prose(item))));
-  });
+  return blocks.map((block) => el("p", {}, ...prose(block)));
 }
 
 /** @param {any} contract @param {any} item of `paths` @param {any[]} operations */
@@ -36,12 +33,21 @@ function replyOf(contract, [status, node]) {
   const { description, content = {}, headers = {} } = resolve(contract, node);
   const json = Object.entries(content).find(([type]) => type.endsWith("json"))?.[1];
   const members = membersOf(contract, json?.schema);
-  const sent = Object.entries(headers).map(([name, header]) => ({ name, ...resolve(contract, header) }));
+  const sent = Object.entries(headers).map(([name, header]) => ({
+    name,
+    ...resolve(contract, header),
+  }));
   const [lead, ...rest] = paragraphs(description);
   return el(
     "details",
     { class: "reply", open: status === "200" },
-    el("summary", {}, el("b", {}, status === "default" ? "Otherwise" : status), " ", ...(lead?.childNodes ?? [])),
+    el(
+      "summary",
+      {},
+      el("b", {}, status === "default" ? "Otherwise" : status),
+      " ",
+      ...(lead?.childNodes ?? []),
+    ),
     ...rest,
     mediaTypes(content),
     members.length > 0 && memberList(contract, members),
@@ -67,13 +73,20 @@ function routePage(contract, path) {
   const examples = first["x-examples"] ?? [];
   const responses = Object.entries({ ...item.post?.responses, ...first.responses });
   return [
-    el("h2", {}, ...verbs.map((verb) => el("span", { class: "badge" }, verb.toUpperCase())), el("code", {}, path)),
+    el(
+      "h2",
+      {},
+      ...verbs.map((verb) => el("span", { class: "badge" }, verb.toUpperCase())),
+      el("code", {}, path),
+    ),
     el("p", { class: "large" }, ...prose(first.summary ?? "")),
     ...paragraphs(first.description),
     examples.length > 0 && el("ul", {}, ...examples.map(exampleOf)),
     parameters.length > 0 && el("h3", {}, "Parameters"),
     parameters.length > 0 && memberList(contract, parameters),
-    ...(body ? [el("h3", {}, "Body of a POST"), ...paragraphs(body.description), mediaTypes(body.content)] : []),
+    ...(body
+      ? [el("h3", {}, "Body of a POST"), ...paragraphs(body.description), mediaTypes(body.content)]
+      : []),
     el("h3", {}, "Replies"),
     ...responses.map((response) => replyOf(contract, response)),
   ];
@@ -89,13 +102,26 @@ function routeLink(path, current = "") {
 function overview({ info, paths }) {
   const routes = Object.entries(paths).map(([path, item]) => {
     const summary = (item.get ?? item.post)?.summary ?? "";
-    return el("div", {}, el("dt", {}, el("code", {}, routeLink(path))), el("dd", {}, ...prose(summary)));
+    return el(
+      "div",
+      {},
+      el("dt", {}, el("code", {}, routeLink(path))),
+      el("dd", {}, ...prose(summary)),
+    );
   });
   const source = el("a", { href: urlOf("openapi.json") }, "openapi.json");
   return [
     el("h2", {}, `${info.title} API `, el("small", {}, info.version)),
     ...paragraphs(info.description),
-    el("p", {}, "This service is at ", el("code", {}, urlOf("")), ". These pages are made from its ", source, "."),
+    el(
+      "p",
+      {},
+      "This service is at ",
+      el("code", {}, urlOf("")),
+      ". These pages are made from its ",
+      source,
+      ".",
+    ),
     el("h3", {}, "Routes"),
     el("dl", { class: "members" }, ...routes),
   ];
@@ -122,7 +148,12 @@ export function referenceTab() {
       scrollTo(0, 0);
       remember("api", params);
     };
-    latest.run(job, (problem) => fill(page, notice(problem, () => open(params))));
+    latest.run(job, (problem) =>
+      fill(
+        page,
+        notice(problem, () => open(params)),
+      ),
+    );
   }
 
   const panel = el("div", { class: "reference" }, routes, page);

@@ -2,9 +2,16 @@
 import { point } from "./address.js";
 import { requestJson } from "./client.js";
 import { announce, el, fill } from "./dom.js";
-import { downloadLink } from "./downloads.js";
 import { FIRST_EXAMPLE } from "./examples.js";
-import { TEST_FIELDS, drawFields, engineFields, lawFields, lawOf, methodFields } from "./fields.js";
+import {
+  TEST_FIELDS,
+  DRAW_FIELDS,
+  counted,
+  engineFields,
+  lawFields,
+  lawOf,
+  methodFields,
+} from "./fields.js";
 import { countsCard, gist, momentsCard, testsCard, warningsCard } from "./findings.js";
 import { count } from "./numbers.js";
 import { Picture } from "./picture.js";
@@ -30,7 +37,12 @@ function thinned(params, unit, total) {
   return { params: amend(params, { n: null, proposals: null, [unit]: MOST_POINTS }), note };
 }
 
-/** The plots that suit a reply of /summary. @param {any} reply @param {Params} request @returns {View[]} */
+/**
+ * The plots that suit a reply of /summary.
+ * @param {any} reply
+ * @param {Params} request
+ * @returns {View[]}
+ */
 function viewsOf({ summary, theory, histogram, acceptance, method }, request) {
   const params = forSampling(request);
   const numbers = histogram && summary.quantiles;
@@ -51,11 +63,6 @@ function viewsOf({ summary, theory, histogram, acceptance, method }, request) {
   return views.filter(Boolean);
 }
 
-/** /summary alone would draw one sample. @param {Params} params */
-function counted(params) {
-  return params.has("n") || params.has("proposals") ? params : amend(params, { n: 1000 });
-}
-
 export function sampleTab() {
   const picture = new Picture();
   const findings = el("div");
@@ -71,7 +78,7 @@ export function sampleTab() {
     layout: (catalogue, draft) => [
       ...lawFields(catalogue, draft),
       ...methodFields(catalogue, draft),
-      ...drawFields("1000"),
+      ...DRAW_FIELDS,
       ...engineFields(catalogue, draft, true),
       ...TEST_FIELDS,
     ],
@@ -82,9 +89,11 @@ export function sampleTab() {
     compute: (params, signal) => requestJson("summary", counted(params), signal),
     show(reply, request) {
       const params = forSampling(counted(request));
-      const csv = downloadLink("Download CSV", "samples.csv", "sample", amend(params, { format: "csv" }));
       fill(findings, countsCard(reply), testsCard(reply), warningsCard(reply), momentsCard(reply));
-      fill(extras, shareCard({ route: "sample", params, members: ["samples", "acceptance"] }, csv));
+      fill(
+        extras,
+        shareCard({ route: "sample", params, members: ["samples", "acceptance"] }, params),
+      );
       picture.show(viewsOf(reply, counted(request)), bench.view, (kind) => bench.setView(kind));
       announce(gist(reply));
     },

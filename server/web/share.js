@@ -1,13 +1,18 @@
 // The card that takes a request elsewhere: as code, as a link or as a file.
 import { hasToken, urlOf } from "./client.js";
 import { announce, button, el, fill, segments } from "./dom.js";
+import { downloadLink } from "./downloads.js";
+import { amend } from "./query.js";
 import { snippets } from "./snippets.js";
 
 /** @import { Params } from "./query.js" */
 
 let language = "curl";
 
-/** The clipboard's API exists only on https and localhost, not on a classroom's plain http. @param {string} text */
+/**
+ * The clipboard's API exists only on https and localhost, not on a classroom's plain http.
+ * @param {string} text
+ */
 async function copy(text) {
   try {
     await navigator.clipboard.writeText(text);
@@ -35,12 +40,17 @@ function copyButton(caption, text) {
 
 /**
  * @param {{route: string, params: Params, members: string[], file?: string}} call
- * @param {Node[]} downloads
+ * @param {Params} [sampling] the request for which /sample gives the first member
  */
-export function shareCard({ route, ...call }, ...downloads) {
-  const all = snippets({ ...call, url: urlOf(route), token: hasToken() });
+export function shareCard({ route, ...call }, sampling) {
+  const table = sampling && amend(sampling, { format: "csv" });
+  const csv = table && urlOf("sample", table);
+  const all = snippets({ ...call, url: urlOf(route), csv, token: hasToken() });
   const code = el("code");
-  const choose = (/** @type {string} */ name) => fill(code, all.get((language = name)));
+  const choose = (/** @type {string} */ name) => {
+    const pieces = all.get((language = name))?.split(/(?=&)/) ?? [];
+    fill(code, ...pieces.flatMap((piece) => [piece, el("wbr")]));
+  };
   choose(all.has(language) ? language : "curl");
   return el(
     "section",
@@ -48,13 +58,18 @@ export function shareCard({ route, ...call }, ...downloads) {
     el(
       "div",
       { class: "row spread" },
-      segments("Language", [...all.keys()].map((name) => [name, name]), language, choose),
+      segments(
+        "Language",
+        [...all.keys()].map((name) => [name, name]),
+        language,
+        choose,
+      ),
       el(
         "div",
         { class: "row" },
         copyButton("Copy code", () => code.textContent ?? ""),
         copyButton("Copy link", () => location.href),
-        ...downloads,
+        table && downloadLink("Download CSV", `${call.members[0]}.csv`, "sample", table),
       ),
     ),
     el("pre", {}, code),

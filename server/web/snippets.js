@@ -9,6 +9,7 @@ import { writeQuery } from "./query.js";
  * @property {Params} params
  * @property {string[]} members of the reply, each put in a variable; the last is printed
  * @property {boolean} token whether the service wants one
+ * @property {string} [csv] the address of the first member as CSV
  * @property {string} [file] to send as the body
  */
 
@@ -37,7 +38,8 @@ function curl({ url, params, token, file }) {
 
 /** @param {Call} call */
 function javascript({ url, params, members, token }) {
-  const key = (/** @type {string} */ name) => `    ${/^[a-z]\w*$/i.test(name) ? name : quote(name)}: `;
+  const key = (/** @type {string} */ name) =>
+    `    ${/^[a-z]\w*$/i.test(name) ? name : quote(name)}: `;
   return [
     `const response = await fetch(${quote(url)}, {`,
     '  method: "POST",',
@@ -72,21 +74,24 @@ function python({ url, params, members, token }) {
   ];
 }
 
-/** @param {Call} call */
-function r({ url, params, members, token }) {
+/** Base R reads CSV but not JSON. @param {Call} call */
+function r({ csv, members: [name], token }) {
   return [
-    `address <- ${quote(url + writeQuery(params))}`,
+    `address <- ${quote(csv)}`,
     token && 'headers <- c(Authorization = paste("Bearer", Sys.getenv("VARIATE_TOKEN")))',
-    `reply <- jsonlite::fromJSON(url(address${token ? ", headers = headers" : ""}))`,
-    ...members.map((member) => `${member} <- reply$${member}`),
-    `str(${members.at(-1)})`,
+    `${name} <- read.csv(url(address${token ? ", headers = headers" : ""}))`,
+    `summary(${name})`,
   ];
 }
 
 /** A file is sent by curl alone. @param {Call} call @returns {Map<string, string>} by language */
 export function snippets(call) {
-  const lines = (/** @type {unknown[]} */ all) => all.filter(Boolean).join("\n").replace(/^ $/m, "");
+  const lines = (/** @type {unknown[]} */ all) =>
+    all.filter(Boolean).join("\n").replace(/^ $/m, "");
   const code = new Map([["curl", curl(call).filter(Boolean).join(" ")]]);
   if (call.file) return code;
-  return code.set("JavaScript", lines(javascript(call))).set("Python", lines(python(call))).set("R", lines(r(call)));
+  return code
+    .set("JavaScript", lines(javascript(call)))
+    .set("Python", lines(python(call)))
+    .set("R", lines(r(call)));
 }

@@ -1,19 +1,41 @@
 // A reply of /trace as a picture that can show any number of its proposals.
-import { Chart, legend, numberOf, rangeOf, widen } from "./chart.js";
+import { Chart, legend, numberOf, rangeOf, toScale, widen } from "./chart.js";
 
 /** @import { Range } from "./chart.js" */
 
-/** @typedef {{x: number | number[] | string, u: number | null, threshold: number | null, accepted: boolean, y?: number | null}} Proposal */
-/** @typedef {{x: number[], target: unknown[], envelope: unknown[] | null, log_target?: unknown[], discrete: boolean}} Curves */
+/**
+ * @typedef {object} Proposal
+ * @property {number | number[] | string} x
+ * @property {number | null} u
+ * @property {number | null} threshold
+ * @property {boolean} accepted
+ * @property {number | null} [y]
+ */
+/**
+ * @typedef {object} Curves
+ * @property {number[]} x
+ * @property {unknown[]} target
+ * @property {unknown[] | null} envelope
+ * @property {unknown[]} [log_target]
+ * @property {boolean} discrete
+ */
 /** @typedef {{from: number, x: number[], log_density: number[], slope: number[]}} Hull */
 /** @typedef {{proposals: Proposal[], curves: Curves | null, hulls: Hull[] | null}} Trace */
 
-/** Where a proposal is drawn; one with no height lies on the axis. @param {Proposal} p @returns {Range} */
+/**
+ * Where a proposal is drawn; one with no height lies on the axis.
+ * @param {Proposal} p
+ * @returns {Range}
+ */
 function place({ x, y }) {
   return Array.isArray(x) ? [numberOf(x[0]), numberOf(x[1] ?? 0)] : [numberOf(x), numberOf(y ?? 0)];
 }
 
-/** The envelope that a hull makes, on the scale of the target. @param {Curves} curves @param {Hull} hull */
+/**
+ * The envelope that a hull makes, on the scale of the target.
+ * @param {Curves} curves
+ * @param {Hull} hull
+ */
 function envelopeOf({ x, target, log_target = [] }, hull) {
   const heights = target.map(numberOf);
   const peak = heights.indexOf(rangeOf(heights)[1]);
@@ -23,11 +45,13 @@ function envelopeOf({ x, target, log_target = [] }, hull) {
   return x.map((at) => Math.exp(Math.min(...tangents(at)) + shift));
 }
 
-/** @param {Trace} trace @returns {[Range, Range]} */
-function rangesOf({ proposals, curves }) {
-  const points = proposals.map(place);
-  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
-  if (!curves) return [widen(rangeOf(xs, 0.005), 0.05), widen(rangeOf(ys, 0.005), 0.05)];
+/** @param {Trace} trace @param {{width: number, height: number}} size @returns {[Range, Range]} */
+function rangesOf({ proposals, curves }, size) {
+  if (!curves) {
+    const along = (/** @type {number} */ axis) => proposals.map((p) => place(p)[axis]);
+    const [x, y] = [0, 1].map((axis) => widen(rangeOf(along(axis), 0.005), 0.05));
+    return Array.isArray(proposals[0]?.x) ? toScale(size, x, y) : [x, y];
+  }
   const heights = [...curves.target, ...(curves.envelope ?? [])].map(numberOf);
   const [, highest] = rangeOf(heights);
   const [, usual] = rangeOf(heights, 0.03); // a pole must not flatten the rest
@@ -40,19 +64,28 @@ function rangesOf({ proposals, curves }) {
 function outline(chart, { x, discrete }, heights, filled) {
   if (!discrete) return filled ? chart.under(x, heights) : chart.line(x, heights);
   const bar = (/** @type {number} */ at, /** @type {number} */ i) => {
-    const [xs, ys] = [[at - 0.35, at + 0.35], [heights[i], heights[i]]];
+    const [xs, ys] = [
+      [at - 0.35, at + 0.35],
+      [heights[i], heights[i]],
+    ];
     return filled ? chart.under(xs, ys) : chart.line(xs, ys);
   };
   return x.map(bar).join("");
 }
 
-/** A dot for an accepted proposal, a cross for a rejected one. @param {Chart} chart @param {Proposal} p */
+/**
+ * A dot for an accepted proposal, a cross for a rejected one.
+ * @param {Chart} chart
+ * @param {Proposal} p
+ */
 function mark(chart, p, size = 2.6) {
   const [x, y] = place(p);
   const start = `M${chart.x(x)} ${chart.y(y)}`;
   if (start.includes("NaN")) return "";
   const span = 2 * size;
-  return p.accepted ? `${start}h0` : `${start}m${-size} ${-size}l${span} ${span}m0 ${-span}l${-span} ${span}`;
+  return p.accepted
+    ? `${start}h0`
+    : `${start}m${-size} ${-size}l${span} ${span}m0 ${-span}l${-span} ${span}`;
 }
 
 /** @param {Trace} trace */
@@ -78,7 +111,7 @@ export class StepsChart {
   constructor(trace, size) {
     const { curves } = trace;
     const label = "The proposals so far: dots were accepted, and crosses rejected.";
-    const chart = new Chart(size, ...rangesOf(trace), { label, whole: curves?.discrete });
+    const chart = new Chart(size, ...rangesOf(trace, size), { label, whole: curves?.discrete });
     if (curves) {
       const target = curves.target.map(numberOf);
       chart.layer("under-target").setAttribute("d", outline(chart, curves, target, true));
@@ -117,7 +150,10 @@ export class StepsChart {
     this.#layers.latest.setAttribute("class", `latest ${last?.accepted ? "accepted" : "rejected"}`);
   }
 
-  /** The envelope that the last proposal was drawn under, and the next if it changed. @param {number} made */
+  /**
+   * The envelope that the last proposal was drawn under, and the next if it changed.
+   * @param {number} made
+   */
   #envelopes(made) {
     const { curves, hulls } = this.#trace;
     if (!curves?.envelope) return {};

@@ -3,9 +3,9 @@ import { point } from "./address.js";
 import { requestJson } from "./client.js";
 import { announce, card, el, fill, table } from "./dom.js";
 import { FIRST_EXAMPLE } from "./examples.js";
-import { drawFields, engineFields, lawFields, lawOf, methodFields } from "./fields.js";
+import { DRAW_FIELDS, counted, engineFields, lawFields, lawOf, methodFields } from "./fields.js";
 import { badge, tiles, warningsCard } from "./findings.js";
-import { count, figure, percent } from "./numbers.js";
+import { chance, count, figure, percent } from "./numbers.js";
 import { onResize, sizeFor } from "./picture.js";
 import { Player } from "./player.js";
 import { amend } from "./query.js";
@@ -23,7 +23,7 @@ const ROWS_SHOWN = 7;
  * @param {Params} params @param {AbortSignal} signal
  */
 async function traceOf(params, signal) {
-  const whole = params.has("proposals") ? params : amend(params, { n: params.get("n") ?? 1000 });
+  const whole = counted(params);
   if (params.has("offset")) return requestJson("trace", whole, signal);
   const { seed, acceptance } = await requestJson("summary", whole, signal);
   const cut = acceptance.proposed > MOST_PROPOSALS ? { n: null, proposals: MOST_PROPOSALS } : {};
@@ -34,7 +34,10 @@ async function traceOf(params, signal) {
 /** @param {Proposal} p */
 function valueOf({ x }) {
   if (!Array.isArray(x)) return figure(x);
-  return `(${x.slice(0, 3).map((part) => figure(part, 3)).join(", ")}${x.length > 3 ? ", …" : ""})`;
+  return `(${x
+    .slice(0, 3)
+    .map((part) => figure(part, 3))
+    .join(", ")}${x.length > 3 ? ", …" : ""})`;
 }
 
 /** @param {Proposal} p */
@@ -42,7 +45,11 @@ function verdictOf({ accepted }) {
   return accepted ? badge("accepted", "● accept") : badge("rejected", "✕ reject");
 }
 
-/** The uniform against the threshold, on a bar from 0 to 1. @param {number} u @param {number} threshold */
+/**
+ * The uniform against the threshold, on a bar from 0 to 1.
+ * @param {number} u
+ * @param {number} threshold
+ */
 function gauge(u, threshold) {
   const bar = el("div", { class: "gauge", "aria-hidden": "true" }, el("span", {}, "u"));
   bar.style.setProperty("--u", String(u));
@@ -52,10 +59,14 @@ function gauge(u, threshold) {
 
 /** @param {Proposal | undefined} p @param {number} made @param {boolean} outside */
 function latestCard(p, made, outside) {
-  if (!p) return card("No proposal yet", el("p", { class: "hint" }, "Press Next or Play."));
+  if (!p)
+    return card(
+      "No proposal yet",
+      el("p", { class: "hint" }, "Press Play, Next or the right arrow key."),
+    );
   const tested = p.u !== null && p.threshold !== null;
   const sign = Number(p.u) <= Number(p.threshold) ? "≤" : ">";
-  const reason = tested ? `u = ${figure(p.u, 3)} ${sign} ${figure(p.threshold, 3)}` : "";
+  const reason = tested ? `u = ${chance(p.u)} ${sign} ${chance(p.threshold)}` : "";
   return card(
     `Proposal ${count(made)}`,
     el("p", { class: "large" }, `x = ${valueOf(p)}`, outside && el("small", {}, " off the plot")),
@@ -66,7 +77,9 @@ function latestCard(p, made, outside) {
 
 /** @param {any} trace @param {number} made */
 function tallyCard({ proposals, acceptance, total }, made) {
-  const accepted = proposals.slice(0, made).filter((/** @type {Proposal} */ p) => p.accepted).length;
+  const accepted = proposals
+    .slice(0, made)
+    .filter((/** @type {Proposal} */ p) => p.accepted).length;
   const rates = [
     ["acceptance rate", percent(made ? accepted / made : null)],
     ["expected rate", percent(acceptance.expected_rate)],
@@ -88,7 +101,7 @@ function tallyCard({ proposals, acceptance, total }, made) {
 function recentCard(proposals, made) {
   const recent = proposals.slice(Math.max(made - ROWS_SHOWN, 0), made).reverse();
   const rows = recent.map((p, i) => {
-    return [count(made - i), valueOf(p), figure(p.u, 3), figure(p.threshold, 3), verdictOf(p)];
+    return [count(made - i), valueOf(p), chance(p.u), chance(p.threshold), verdictOf(p)];
   });
   return made > 0 && card("The last few", table(["", "x", "u", "threshold", "verdict"], rows));
 }
@@ -111,11 +124,13 @@ export function stepsTab() {
   };
   const player = new Player(moved, (made) => {
     const last = trace.proposals[made - 1];
-    if (last) announce(`Proposal ${made}: ${valueOf(last)}, ${last.accepted ? "accepted" : "rejected"}.`);
+    if (last)
+      announce(`Proposal ${made}: ${valueOf(last)}, ${last.accepted ? "accepted" : "rejected"}.`);
     bench.setView(made ? String(made) : "");
   });
   const redraw = () => {
-    chart = typeof trace.proposals[0]?.x === "string" ? null : new StepsChart(trace, sizeFor(frame));
+    chart =
+      typeof trace.proposals[0]?.x === "string" ? null : new StepsChart(trace, sizeFor(frame));
     fill(frame, ...(chart?.parts ?? []));
     chart?.show(player.position);
   };
@@ -126,13 +141,18 @@ export function stepsTab() {
     name: "steps",
     start: FIRST_EXAMPLE,
     view: "step",
-    stage: el("section", { class: "card result", "aria-label": "Proposals" }, player.element, frame),
+    stage: el(
+      "section",
+      { class: "card result", "aria-label": "Proposals" },
+      player.element,
+      frame,
+    ),
     findings,
     extras,
     layout: (catalogue, draft) => [
       ...lawFields(catalogue, draft),
       ...methodFields(catalogue, draft),
-      ...drawFields("1000"),
+      ...DRAW_FIELDS,
       ...engineFields(catalogue, draft, true),
     ],
     moved(params, catalogue) {

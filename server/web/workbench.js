@@ -72,11 +72,21 @@ export class Workbench {
       this.#catalogue = await loadCatalogue(signal);
       signal.throwIfAborted();
       this.view = params.get(view) ?? "";
-      this.#form.load(toDraft(this.#catalogue, keep(params, (name) => name !== view)));
+      this.#form.load(
+        toDraft(
+          this.#catalogue,
+          keep(params, (name) => name !== view),
+        ),
+      );
       this.update();
     };
     this.panel.classList.add("empty");
-    this.#latest.run(load, (problem) => fill(this.#trouble, notice(problem, () => this.open(given))));
+    this.#latest.run(load, (problem) =>
+      fill(
+        this.#trouble,
+        notice(problem, () => this.open(given)),
+      ),
+    );
   }
 
   leave() {
@@ -96,7 +106,8 @@ export class Workbench {
       const reply = await this.#bench.compute(this.#record(), signal);
       signal.throwIfAborted();
       // The seed that the service drew joins the request, so that plots, links and code repeat it.
-      if (reply?.seed && !this.#form.draft.get("seed")?.trim()) this.#form.suggest("seed", reply.seed);
+      if (reply?.seed && !this.#form.draft.get("seed")?.trim())
+        this.#form.suggest("seed", reply.seed);
       this.#blame(null);
       this.#bench.show(reply, this.#record());
       this.panel.classList.remove("empty");
@@ -112,7 +123,10 @@ export class Workbench {
     return params;
   }
 
-  /** Results of an earlier request stay, but faded and out of reach. @param {Problem | null} problem */
+  /**
+   * Results of an earlier request stay, but faded and out of reach.
+   * @param {Problem | null} problem
+   */
   #blame(problem) {
     const placed = this.#form.blame(problem);
     fill(this.#trouble, problem && !placed && notice(problem, () => this.update()));

@@ -11,9 +11,12 @@ import { chromium } from "playwright-core";
 /** @import { Browser, BrowserContextOptions, Page } from "playwright-core" */
 
 const DAEMON = join(process.env.VARIATE_BUILD ?? "build", "variated");
-const QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"];
+const DISABLED = ["gpu", "lcd-text", "quic", "background-networking", "component-update", "sync"];
 
-/** Starts the daemon on a free port. @param {Record<string, string>} settings for its environment */
+/**
+ * Starts the daemon on a free port.
+ * @param {Record<string, string>} settings for its environment
+ */
 export async function startDaemon(settings = {}) {
   const env = { PATH: process.env.PATH, ...settings };
   const daemon = spawn(DAEMON, ["--port", "0"], { env, stdio: ["ignore", "ignore", "pipe"] });
@@ -27,7 +30,10 @@ export async function startDaemon(settings = {}) {
   throw new Error(`the daemon did not start: ${said}`);
 }
 
-/** A server of the test's own, on another loopback port. @param {import("node:http").RequestListener} answer */
+/**
+ * A server of the test's own, on another loopback port.
+ * @param {import("node:http").RequestListener} answer
+ */
 export async function startServer(answer) {
   const server = createServer(answer).listen(0, "127.0.0.1");
   await once(server, "listening");
@@ -42,7 +48,7 @@ export function startBrowser() {
   );
   const executablePath = process.env.CHROMIUM ?? found[0];
   assert.ok(executablePath, "no chromium is on PATH; install it, or name it in CHROMIUM");
-  return chromium.launch({ executablePath, args: QUIET.map((name) => `--disable-${name}`) });
+  return chromium.launch({ executablePath, args: DISABLED.map((name) => `--disable-${name}`) });
 }
 
 /** Waits until the page has no request in hand. @param {Page} page */
@@ -107,7 +113,11 @@ export function pageTest(name, body, { refusals, ...options } = {}) {
   });
 }
 
-/** The service's own answer, to compare the page with. @param {string} target @returns {Promise<any>} */
+/**
+ * The service's own answer, to compare the page with.
+ * @param {string} target
+ * @returns {Promise<any>}
+ */
 export async function ask(target) {
   return (await fetch(shared.base + target)).json();
 }
@@ -128,7 +138,11 @@ export async function tiles(page, name) {
   return texts.map((text) => Number(text.replaceAll(",", "")));
 }
 
-/** Sets fields by their labels, and waits for the results. @param {Page} page @param {Record<string, string>} values */
+/**
+ * Sets fields by their labels, and waits for the results.
+ * @param {Page} page
+ * @param {Record<string, string>} values
+ */
 export async function enter(page, values) {
   for (const [label, value] of Object.entries(values)) {
     const control = field(page, label);
