@@ -197,7 +197,8 @@ def test_choices_and_defaults_are_the_daemons(client, path):
     for name, parameter in parameters_of(path).items():
         schema = parameter["schema"]
         query = request_with(path, name) | ({"seed": 1} if "seed" in parameters_of(path) else {})
-        if "default" in schema:
+        captioned = (path, name) == ("/plot", "engine")  # an engine is named only if it was given
+        if "default" in schema and not captioned:
             given = client.ask(path, query | {name: schema["default"]})
             assert given.status == 200 and given.body == client.ask(path, query | {name: ""}).body
         wrong = ["no-such"] if "enum" in schema else []

@@ -67,9 +67,9 @@ def says(text, code):
 
 def check_urls(reader, text):
     for block in blocks_of(text):
-        if block.language:
+        if block.language in INTERPRETERS:
             continue
-        urls = re.findall(r"([<(`]?)http://127\.0\.0\.1:8080([^\s`]*)", block.text)
+        urls = re.findall(r'([<(`"]?)http://127\.0\.0\.1:8080([^\s`"]*)', block.text)
         for opener, rest in urls:
             closer = {"<": ">", "(": ")"}.get(opener)
             target = (
@@ -171,6 +171,7 @@ def test_make_targets(page):
     "text",
     [
         "See <http://127.0.0.1:8080/sample?dist=nrmal>.",
+        '```html\n<img src="http://127.0.0.1:8080/plot?dist=nrmal">\n```',
         "| `dist=normal` | `no-envelope` |",
         "    curl -s 'http://127.0.0.1:8080/sample?dist=nrmal' | wc -c",
         "Run `variated get /nowhere`.",
