@@ -232,7 +232,7 @@ static void describe(const figure *f, buffer *words)
 {
     buffer_print(words, "%s: %s; %s. ", f->subject.text, f->title.text, f->source.text);
     const axis *axes[] = {&f->x, &f->y};
-    for (size_t i = 0; i < COUNT(axes); i++) {
+    for (size_t i = 0; i < 2; i++) {
         buffer_print(words, "%s: %s", i ? "Up" : "Across", axes[i]->label);
         if (!axes[i]->names)
             buffer_print(words, ", from %s to %s", shown(axes[i]->range.low, 3).text,

@@ -43,7 +43,7 @@ static double height(const bars *b, size_t i)
 static bool expect(bars *b, const subject *law)
 {
     const vr_histogram *h = b->bins;
-    b->expected = malloc((h->bins + 1) * sizeof *b->expected);
+    b->expected = calloc(h->bins + 1, sizeof *b->expected);
     if (!b->expected)
         return fail(law->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
     if (b->total == 0 && !subject_evaluate(law, VR_CDF, h->edges, b->expected, h->bins + 1))

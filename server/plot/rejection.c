@@ -12,6 +12,20 @@ static void draw_plain(figure *f, const cloud *c)
     cloud_draw(f, c);
 }
 
+/* With no envelope over x, the proposals stand in the order in which they were made. */
+static bool in_order(figure *f, cloud *c, const subject *law)
+{
+    range window;
+    if (!history_window(c->verdicts, law, &window))
+        return false;
+    for (size_t i = 0; i < c->count; i++)
+        c->y[i] = (double)i + 1;
+    f->x = (axis){window, "proposal x"};
+    f->y = (axis){range_from_zero((double)c->count), "number of the proposal", true};
+    draw_plain(f, c);
+    return true;
+}
+
 /* Half the width of a discrete value's column; 0 if there are no columns. */
 static double column_reach(const grid *at, const vr_description *law)
 {
@@ -138,17 +152,17 @@ static bool in_ratio_box(figure *f, cloud *c, const subject *law)
     return true;
 }
 
-/* With no envelope over x, the proposals stand in the order in which they were made. */
-static bool in_order(figure *f, cloud *c, const subject *law)
+/* Not if there is none, or if a double cannot hold its height at the proposals. */
+static bool envelope_is_drawable(const subject *law, const cloud *c, bool *drawable)
 {
-    range window;
-    if (!history_window(c->verdicts, law, &window))
-        return false;
-    for (size_t i = 0; i < c->count; i++)
-        c->y[i] = (double)i + 1;
-    f->x = (axis){window, "proposal x"};
-    f->y = (axis){range_from_zero((double)c->count), "number of the proposal", true};
-    draw_plain(f, c);
+    bool known = vr_sampler_has(law->sampler, VR_ENVELOPE);
+    *drawable = known && !c->count;
+    for (size_t i = 0; known && i < c->count && !*drawable; i++) {
+        double height = 0;
+        if (isfinite(c->x[i]) && !subject_evaluate(law, VR_ENVELOPE, &c->x[i], &height, 1))
+            return false;
+        *drawable = isnormal(height);
+    }
     return true;
 }
 
@@ -165,7 +179,10 @@ static bool draw(figure *f, cloud *c, const subject *law, const size_t coordinat
         draw_plain(f, c);
         return true;
     }
-    if (!vr_sampler_has(law->sampler, VR_ENVELOPE))
+    bool drawable;
+    if (!envelope_is_drawable(law, c, &drawable))
+        return false;
+    if (!drawable)
         return in_order(f, c, law);
     return field_named(d->facts, "v_box") ? in_ratio_box(f, c, law) : under_envelope(f, c, law);
 }

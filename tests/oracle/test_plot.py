@@ -100,11 +100,17 @@ def test_a_discrete_law_gets_bars_and_expected_marks():
     plot = Plot("dist=binomial(5,0.4)")
     values, counts = np.unique(samples("dist=binomial(5,0.4)&n=1000"), return_counts=True)
     assert plot.bars() == near([values, counts / 1000])
-    assert plot.dots("expected").T == near([range(6), stats.binom.pmf(range(6), 5, 0.4)])
-    assert Plot("dist=categorical&weights=1,2,3&values=0.5,10,1000").ticks("x") == ["0.5", "10", "1000"]
+    assert plot.dots("expected").transpose() == near([range(6), stats.binom.pmf(range(6), 5, 0.4)])
+    assert Plot("dist=categorical&weights=1,2,3&values=0.5,10,1000").ticks("x") == [
+        "0.5",
+        "10",
+        "1000",
+    ]
 
 
-@pytest.mark.parametrize("law", ["dist=cauchy", "dist=gamma(0.2)", "pdf=abs(x)^-0.7&lower=-1&upper=2"])
+@pytest.mark.parametrize(
+    "law", ["dist=cauchy", "dist=gamma(0.2)", "pdf=abs(x)^-0.7&lower=-1&upper=2"]
+)
 def test_heavy_tails_and_poles_leave_the_bars_visible(law):
     heights = [float(bar.get("height")) for bar in Plot(law).group("bars")]
     assert sum(height > 20 for height in heights) >= 6
@@ -132,7 +138,7 @@ def test_the_ecdf_steps_at_the_samples():
 
 def test_a_qq_plot_pairs_order_statistics_with_quantiles():
     expected = [stats.norm.ppf((np.arange(200) + 0.5) / 200), np.sort(samples("dist=normal&n=200"))]
-    assert Plot("dist=normal&n=200&kind=qq").dots("points").T == near(expected)
+    assert Plot("dist=normal&n=200&kind=qq").dots("points").transpose() == near(expected)
     x, y = Plot("dist=normal&n=50000&kind=qq").dots("points").T
     assert len(x) == 1000
     assert (x[0], y[0]) == near([stats.norm.ppf(1e-5), samples("dist=normal&n=50000").min()])
@@ -142,7 +148,9 @@ def test_a_rejection_plot_shows_the_trace():
     query = "dist=beta(2,3)&method=rejection&n=200"
     plot, proposals = Plot(f"{query}&kind=rejection"), get(f"/trace?{query}&seed=7")["proposals"]
     for verdict, drawn in [(True, plot.dots("accepted")), (False, plot.crosses())]:
-        assert drawn == near([(p["x"], p["u"] * 16 / 9) for p in proposals if p["accepted"] == verdict])
+        assert drawn == near(
+            [(p["x"], p["u"] * 16 / 9) for p in proposals if p["accepted"] == verdict]
+        )
     x, y = plot.curve("target")
     assert y == near(stats.beta.pdf(x, 2, 3))
 
@@ -157,11 +165,16 @@ def test_a_region_and_the_ratio_of_uniforms_are_shown_in_their_planes():
     assert abs(np.hypot(*plot.curve("target")) - 1).max() < 2e-3
 
 
+def test_a_density_that_underflows_still_parts_the_points():
+    plot = Plot("likelihood=x^700*(1-x)^900&prior=uniform&kind=rejection")
+    assert np.ptp([float(dot.get("cy")) for dot in plot.group("accepted")]) > 100
+
+
 def test_the_hull_is_the_last_of_the_trace():
     query = "logpdf=-2000-x^2/2&method=ars&n=30"
     plot, last = Plot(f"{query}&kind=hull"), get(f"/trace?{query}&seed=7")["hulls"][-1]
     at = np.array(last["x"])
-    assert plot.dots("tangent-points").T == near([at, last["log_density"]])
+    assert plot.dots("tangent-points").transpose() == near([at, last["log_density"]])
     x, y = plot.curve("envelope")
     assert y == near((-2000 + at**2 / 2 - np.outer(x, at)).min(axis=1), 2e-3)
     x, y = plot.curve("target")
@@ -173,7 +186,9 @@ def test_scatter_and_lag_plots_show_their_pairs():
     assert Plot("dist=ball(3)&n=100").dots("points") == near(rows[:, :2])
     assert Plot("dist=ball(3)&n=100&coordinates=3,1").dots("points") == near(rows[:, [2, 0]])
     u = get("/generator?engine=lcg(81,1,8)&n=81&seed=7")["uniforms"]
-    assert Plot("kind=lag&engine=lcg(81,1,8)&n=81&lag=2").dots("points").T == near([u[:-2], u[2:]])
+    assert Plot("kind=lag&engine=lcg(81,1,8)&n=81&lag=2").dots("points").transpose() == near(
+        [u[:-2], u[2:]]
+    )
 
 
 def test_ticks_far_from_zero_name_their_origin():
@@ -248,14 +263,22 @@ def test_every_catalogue_example_has_a_plot():
         Plot(f"{query}&n=100").check_sane()
 
 
-HOSTILE = ['</text><script>alert("x")</script>', "]]>&amp;<!--", "a\x01\x1b\uffff\ufffeb", "%s%n", "語" * 400]
+HOSTILE = [
+    '</text><script>alert("x")</script>',
+    "]]>&amp;<!--",
+    "a\x01\x1b\uffff\ufffeb",
+    "%s%n",
+    "語" * 400,
+]
 
 
 @pytest.mark.parametrize("text", HOSTILE, ids=range(len(HOSTILE)))
 def test_text_stays_text(text):
     shown = re.sub("[\x01\x1b\uffff\ufffe]", "\ufffd", text)
     values = quote(json.dumps([text, "b"], ensure_ascii=False))
-    plot = Plot(f"dist=categorical&weights=1,1&values={values}&title={quote(text)}&seed={quote(text)}")
+    plot = Plot(
+        f"dist=categorical&weights=1,1&values={values}&title={quote(text)}&seed={quote(text)}"
+    )
     plot.check_sane()
     assert plot.title == shown[:170]
     assert shown.startswith(plot.ticks("x")[0].removesuffix("…"))

@@ -1,5 +1,6 @@
 """/trace tells what /sample did, and its curves and hulls are those that decided."""
 
+import itertools
 import json
 
 import numpy as np
@@ -78,7 +79,9 @@ def test_the_half_normal_trace_is_the_textbook_loop():
     assert threshold == pytest.approx(np.exp(-((x - 1) ** 2) / 2))
     curves = reply["curves"]
     assert curves["target"] == pytest.approx(stats.halfnorm.pdf(curves["x"]))
-    assert curves["envelope"] == pytest.approx(np.sqrt(2 * np.e / np.pi) * stats.expon.pdf(curves["x"]))
+    assert curves["envelope"] == pytest.approx(
+        np.sqrt(2 * np.e / np.pi) * stats.expon.pdf(curves["x"])
+    )
 
 
 def test_a_transform_shows_its_own_density_and_no_envelope():
@@ -98,7 +101,7 @@ def test_each_hull_adds_the_proposal_that_caused_it(update):
     assert (hulls[0]["proposal"], hulls[0]["from"], hulls[0]["x"]) == (None, 0, [-2, 1])
     assert len(hulls) > 5
     assert len(hulls[-1]["x"]) == reply["acceptance"]["hull_points"]
-    for before, hull in zip(hulls, hulls[1:]):
+    for before, hull in itertools.pairwise(hulls):
         assert hull["x"] == sorted([*before["x"], proposals[hull["proposal"]]["x"]])
         assert hull["from"] == hull["proposal"] + 1
         assert hull["edges"][:: len(hull["x"])] == ["-inf", "inf"]
@@ -108,7 +111,9 @@ def test_each_hull_adds_the_proposal_that_caused_it(update):
         hull = [h for h in hulls if h["from"] <= i][-1]
         top = tangents(hull, p["x"]).min()
         assert p["threshold"] == pytest.approx(np.exp(3 - p["x"] ** 2 / 2 - top))
-    assert reply["curves"]["log_target"] == pytest.approx(3 - np.array(reply["curves"]["x"]) ** 2 / 2)
+    assert reply["curves"]["log_target"] == pytest.approx(
+        3 - np.array(reply["curves"]["x"]) ** 2 / 2
+    )
 
 
 def test_a_new_block_starts_from_the_first_hull():
