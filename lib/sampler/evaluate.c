@@ -30,6 +30,13 @@ static double log_density(const vr_law *law, const double *x)
     return out;
 }
 
+/* A density whose mass is near the ends of the double range is shown normalized. */
+static double log_unit(const vr_plan *plan)
+{
+    double log_mass = plan->law->log_normalizer;
+    return !plan->log_target && isfinite(log_mass) && fabs(log_mass) > 600 ? log_mass : 0;
+}
+
 static double evaluate(const vr_sampler *sampler, vr_function function, const double *x)
 {
     const vr_law *law = sampler->law;
@@ -48,9 +55,10 @@ static double evaluate(const vr_sampler *sampler, vr_function function, const do
             return *x == 0 ? law->support.low : law->support.high;
         return law->quantile(law, vr_tails_of(*x));
     case VR_TARGET:
-        return vr_exp(plan->log_target ? plan->log_target(plan, *x) : log_density(plan->law, x));
+        return vr_exp(plan->log_target ? plan->log_target(plan, *x)
+                                       : log_density(plan->law, x) - log_unit(plan));
     case VR_ENVELOPE:
-        return vr_exp(plan->log_envelope(plan, *x));
+        return vr_exp(plan->log_envelope(plan, *x) - log_unit(plan));
     }
     return NAN;
 }

@@ -18,6 +18,8 @@ ENVELOPED = [
     "pdf=exp(-x^2/2)&method=ratio-of-uniforms",
     "pmf=1/k^2&lower=1&upper=9&method=rejection",
     "accept=exp(-x)&proposal=uniform",
+    "likelihood=x^700*(1-x)^900&prior=beta(700,900)",
+    "logpdf=5000-x^2&method=ars",
     "dist=gamma(3)&method=ars",
     "logpdf=-x^4&method=ars&update=rejected",
 ]
