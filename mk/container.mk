@@ -1,5 +1,5 @@
 # Tests in containers, under Docker or podman. BASE names a Debian 12 image to start from.
-test-container: $(BUILD)/variated ## Build the image and try it
+test-container: $(BUILD)/variated ## Build the image and try it; TWICE=1 compares two builds
 	tests/container/image $<
 
 test-fresh: $(BUILD)/variated ## Run, test, install and package in a clean Debian 12

@@ -15,7 +15,7 @@ $(BUILD)/tests/http/operations_test: $(BUILD)/obj/server/service/cores.o
 test-http: $(HTTP_TESTS:%=%.run) ## Test the daemon over HTTP
 
 test-threads: ## Load the daemon under ThreadSanitizer
-	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-O1 -g -fsanitize=thread' \
+	$(MAKE) BUILD=$(BUILD)/tsan CFLAGS='-O1 -g1 -fsanitize=thread' \
 	    $(BUILD)/tsan/tests/http/load_test.run
 
 .PHONY: test-http test-threads

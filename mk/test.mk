@@ -1,7 +1,7 @@
 # `make test`, and the checks that CI adds to it. A suite joins by adding its target to SUITES.
 JOBS ?= $(shell nproc)
 SUBMAKE = $(MAKE) --no-print-directory -j$(JOBS) -O
-SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SANITIZE := -O1 -g1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 PYTEST = VARIATE_BUILD=$(BUILD) OPENBLAS_NUM_THREADS=1 $(PYTHON) -m pytest
 PYTHON_SUITES := $(patsubst tests/%/,pytest-%,$(sort $(dir $(wildcard tests/*/test_*.py))))
 SUITES += test-unit test-http $(PYTHON_SUITES)
