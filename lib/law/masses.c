@@ -51,8 +51,11 @@ vr_masses *vr_masses_new(vr_setup *setup, double *weights, size_t count, double 
         if (!vr_setup_step(setup, i))
             return NULL;
     }
-    for (size_t j = 1; j < count; j++)
+    for (size_t j = 1; j < count; j++) {
         guide[j] = guide[j] > guide[j - 1] ? guide[j] : guide[j - 1];
+        if (!vr_setup_step(setup, j))
+            return NULL;
+    }
     *table = (vr_masses){count, first, NULL, weights, cumulative, guide};
     return table;
 }

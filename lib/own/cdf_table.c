@@ -28,7 +28,9 @@ static double level_of(int i)
     return i < TAIL + BODY ? (double)(i - TAIL) / BODY : 1 - ldexp(1.0 / BODY, TAIL + BODY - 1 - i);
 }
 
-static void place_knots(vr_cdf_table *t, vr_interval range)
+enum { KNOTS_A_POLL = 64 };
+
+static bool place_knots(vr_setup *setup, vr_cdf_table *t, vr_interval range)
 {
     double level[KNOTS], low[KNOTS], high[KNOTS], at_low[KNOTS], at_high[KNOTS];
     double bottom = vr_formula_at(t->f, &range.low), top = vr_formula_at(t->f, &range.high);
@@ -37,13 +39,17 @@ static void place_knots(vr_cdf_table *t, vr_interval range)
         low[i] = range.low;
         high[i] = i == 0 || bottom >= level[i] ? range.low : range.high;
     }
-    for (size_t i = 0; i < KNOTS; i += VR_BATCH)
+    for (size_t i = 0; i < KNOTS; i += KNOTS_A_POLL) {
         vr_monotone_bisect(t->f, t->isa, level + i, low + i, high + i,
-                           KNOTS - i < VR_BATCH ? KNOTS - i : VR_BATCH);
+                           KNOTS - i < KNOTS_A_POLL ? KNOTS - i : KNOTS_A_POLL);
+        if (!vr_setup_poll(setup))
+            return false;
+    }
     vr_formula_evaluate(t->f, t->isa, low, 1, at_low, KNOTS);
     vr_formula_evaluate(t->f, t->isa, high, 1, at_high, KNOTS);
     for (int i = 0; i < KNOTS; i++)
         t->knots[i] = (knot){level[i], high[i], at_high[i], low[i], at_low[i]};
+    return true;
 }
 
 const vr_cdf_table *vr_cdf_table_new(vr_setup *setup, const vr_monotone *cdf)
@@ -53,7 +59,8 @@ const vr_cdf_table *vr_cdf_table_new(vr_setup *setup, const vr_monotone *cdf)
         return NULL;
     t->f = cdf->f;
     t->isa = setup->isa;
-    place_knots(t, cdf->range);
+    if (!place_knots(setup, t, cdf->range))
+        return NULL;
     for (knot *k = t->knots; k < t->knots + KNOTS - 1; k++) {
         vr_interval span = {k->x, k[1].before};
         k->smooth = span.low < span.high && !cdf->stepped &&

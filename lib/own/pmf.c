@@ -166,8 +166,11 @@ static bool tabulate(vr_setup *setup, pmf_law *p, const vr_pmf_survey *survey)
     if (!table)
         return false;
     table->atoms = starts;
-    for (size_t i = count - 1; i > 0; i--)
+    for (size_t i = count - 1; i > 0; i--) {
         above[i - 1] = above[i] + table->mass[i];
+        if (!vr_setup_step(setup, i))
+            return false;
+    }
     p->table = table;
     p->above = above;
     if (listed)

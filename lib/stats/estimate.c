@@ -4,6 +4,7 @@
 #include "formula/formula.h"
 #include "kernel/envelope.h"
 #include "law/supremum.h"
+#include "sampler/sampler.h"
 #include "stats/weighted.h"
 #include "text/show.h"
 
@@ -16,7 +17,7 @@ enum { CHUNK = 1024, CHUNK_VALUES = 8192 };
 
 typedef struct {
     vr_estimates shown; /* first, so that the caller's pointer is this one */
-    vr_estimate plain, weighted;
+    vr_estimate plain, weighted, ordinary;
     vr_arena arena;
 } result;
 
@@ -25,6 +26,7 @@ typedef struct {
     const vr_description *sampler;
     const vr_formula *h;
     double log_constant; /* of the envelope; NaN if there is none */
+    double log_mass;     /* of the target as given, under `given` too; NaN if unknown */
     double *x, *values, *log_weight, *weight, *u;
     size_t observed; /* uniforms in `u` */
 
@@ -174,8 +176,23 @@ static bool warn_of_weights(vr_setup *setup, const vr_estimates *shown, double n
     return !degenerate ||
            vr_warn(setup, "degenerate-weights",
                    "the %s proposals are worth only %s samples, and one holds %s%% of the weight; "
-                   "choose a proposal nearer the target, or with heavier tails",
-                   vr_show(n, 0).text, vr_show(size, 3).text, vr_show(100 * share, 2).text);
+                   "choose a proposal nearer the target, or with heavier tails%s",
+                   vr_show(n, 0).text, vr_show(size, 3).text, vr_show(100 * share, 2).text,
+                   shown->ordinary ? "; if h is 0 where the weights are large, as for a rare "
+                                     "event, read `ordinary` instead"
+                                   : "");
+}
+
+/* The mean of w h over the known mean of w. It is unbiased, and unlike the self-normalized one it
+ * does not suffer from huge weights where h is 0, as for a rare event. */
+static vr_estimate ordinary_estimate(const run *r, uint64_t count)
+{
+    double n = (double)count, mean = r->by_w.weight * r->by_w.mean / n;
+    double squares = r->by_w2.squares + r->by_w2.weight * r->by_w2.mean * r->by_w2.mean;
+    double unit =
+        vr_exp(r->log_largest + fact(r->sampler, "log_proposal_normalizer", 0) - r->log_mass);
+    double spread = squares > n * mean * mean ? squares - n * mean * mean : 0;
+    return estimate_of(mean * unit, n > 1 ? spread / (n * (n - 1)) * unit * unit : NAN, count);
 }
 
 static bool conclude_weighted(run *r, uint64_t count, result *out)
@@ -186,6 +203,10 @@ static bool conclude_weighted(run *r, uint64_t count, result *out)
     out->weighted = estimate_of(total > 0 ? r->by_w.mean : NAN,
                                 total > 0 && n > 1 ? squares / (total * total) : NAN, count);
     shown->importance = &out->weighted;
+    if (isfinite(r->log_mass) && total > 0) {
+        out->ordinary = ordinary_estimate(r, count);
+        shown->ordinary = &out->ordinary;
+    }
     shown->effective_sample_size = total > 0 ? total * total / r->by_w2.weight : 0;
     shown->max_weight_share = total > 0 ? 1 / total : NAN;
     shown->log_normalizer =
@@ -255,6 +276,10 @@ vr_estimates *vr_estimates_new(const vr_sampler *sampler, vr_stream *stream,
     }
     run r = {.sampler = vr_sampler_describe(sampler), .log_largest = -INFINITY};
     r.log_constant = r.sampler->weighted ? fact(r.sampler, "log_envelope_constant", NAN) : NAN;
+    r.log_mass = sampler->plan->law->log_normalizer;
+    for (const vr_field *field = r.sampler->law; field; field = field->next)
+        if (strcmp(field->name, "given") == 0)
+            r.log_mass += vr_log(fact(r.sampler, "given_probability", NAN));
     if (vr_setup_begin(&r.setup, &out->arena, NULL, settings, error) &&
         read_h(&r, request->h, out) && consume(&r, stream, request) &&
         conclude(&r, request->count, out))

@@ -134,20 +134,42 @@ static bool test_split(vr_summary *summary, const double *observed, const double
     return test.detail != NULL;
 }
 
+/* Whether the law or a bin is so few doubles wide that the rounding of samples moves its count by a
+ * good part of a standard deviation. */
+static bool is_coarse(const vr_summary *summary)
+{
+    const vr_histogram *histogram = &summary->report.histogram;
+    const double *q = summary->report.theory_quantiles;
+    if (q && !summary->law->discrete &&
+        q[summary->report.quantile_count - 1] - q[0] < 0x1p-48 * fabs(q[0]))
+        return true;
+    for (size_t i = 0; i < histogram->bins; i++) {
+        double low = histogram->edges[i], high = histogram->edges[i + 1];
+        double size = fmax(fabs(low), fabs(high)), share = 0x1p-52 * size / (high - low);
+        if ((!summary->law->discrete || size > 0x1p52) &&
+            histogram->expected[i] * share * share > 0.1)
+            return true;
+    }
+    return false;
+}
+
 static bool test_counts(vr_summary *summary)
 {
     const vr_histogram *histogram = &summary->report.histogram;
     const double *observed = histogram->counts - 1, *expected = histogram->expected - 1;
     vr_pearson pearson =
         pool(observed, expected, histogram->bins + 2, (double)summary->report.count);
-    if (pearson.cells >= 2)
-        vr_summary_record(summary,
-                          vr_pearson_test(&pearson, "chi-squared", summary->options.alpha_level));
-    else if (summary->law->discrete)
-        return test_split(summary, observed, expected);
-    else
+    if (pearson.cells < 2)
+        return summary->law->discrete ? test_split(summary, observed, expected)
+                                      : vr_warn(&summary->setup, "no-chi-squared",
+                                                "the chi-squared test needs two groups of bins "
+                                                "that expect 5 samples each");
+    vr_test test = vr_pearson_test(&pearson, "chi-squared", summary->options.alpha_level);
+    if (test.verdict == VR_FAIL && is_coarse(summary))
         return vr_warn(&summary->setup, "no-chi-squared",
-                       "the chi-squared test needs two groups of bins that expect 5 samples each");
+                       "the doubles are so coarse here that rounding alone can fail the "
+                       "chi-squared test, so it is left out");
+    vr_summary_record(summary, test);
     return true;
 }
 

@@ -42,6 +42,10 @@ static void emit_estimates(buffer *out, const vr_estimates *e)
         emit_number(out, "log_normalizer", e->log_normalizer);
         emit_number(out, "log_normalizer_standard_error", e->log_normalizer_error);
     }
+    if (e->ordinary) {
+        emit_estimate(out, "ordinary", e->ordinary);
+        emit_object_end(out);
+    }
     emit_object_end(out);
     if (e->rejection) {
         emit_estimate(out, "rejection", e->rejection);

@@ -232,3 +232,12 @@ def test_acceptance_against_its_exact_law():
     law = stats.binom(1000, a["expected_rate"])
     tail = min(law.cdf(a["accepted"]), law.sf(a["accepted"] - 1))
     assert (a["test"]["p_value"], reply["n"]) == (pytest.approx(2 * tail), a["accepted"])
+
+
+@pytest.mark.parametrize(
+    "query", ["dist=normal(1,1e-17)", "dist=poisson(1e30)", "dist=normal&transform=x+1e15"]
+)
+def test_rounding_to_doubles_is_no_failure_of_fit(query):
+    reply = variate.get(f"/summary?{query}&n=20000&seed=1")
+    assert "fail" not in [test["verdict"] for test in reply["tests"]]
+    assert "no-chi-squared" in [warning["code"] for warning in reply["warnings"]]

@@ -195,3 +195,23 @@ def test_intervals_cover_95_percent(query, h, truth):
     sampler, runs = Sampler(query), 4000
     for count in np.sum([covers(sampler, seed, h, truth) for seed in range(runs)], axis=0):
         checks.check_count(count, runs, 0.95)
+
+
+@pytest.mark.parametrize(
+    ("query", "exact", "within"),
+    [
+        ("dist=normal&h=x>4&proposal=normal(4,1)", 3.1671241833e-5, 0.03),
+        ("logpdf=-5000-x^2/2&h=x>4&proposal=normal(4,1)", 3.1671241833e-5, 0.03),
+        ("dist=normal&given=x>4&h=x&proposal=normal(4,1)", 4.2256071445, 0.03),
+        ("dist=normal&lower=3&h=x&proposal=normal(3,1)", 3.283098655, 0.03),
+        ("dist=poisson(2)&h=x>=12&proposal=poisson(12)", 1.3646151596e-6, 0.03),
+        ("likelihood=x^2&prior=uniform&h=x&proposal=beta(2,1)", 0.75, 0.01),
+        ("accept=x&proposal=uniform&h=x", 2 / 3, 0.01),
+        ("pdf=x*y&box=0,1;0,1&h=x&proposal=uniform", 2 / 3, 0.02),
+        ("dist=normal&h=x^2&proposal_draw=tan(pi*u)&proposal_pdf=1/(1+x^2)", 1, 0.02),
+    ],
+)
+def test_the_ordinary_estimate_divides_by_the_known_integral(query, exact, within):
+    found = variate.get(f"/estimate?{query}&seed=1")["estimates"]["importance"]["ordinary"]
+    assert found["standard_error"] < within * exact
+    assert abs(found["value"] - exact) < 4 * found["standard_error"]

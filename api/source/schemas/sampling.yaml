@@ -177,6 +177,7 @@ schemas:
       normalizer: {is: Real, description: The estimated integral of f.}
       log_normalizer: {is: Real, description: Its logarithm.}
       log_normalizer_standard_error: {is: Real, description: The standard error of that logarithm.}
+      ordinary?: {is: Mean, description: "Where the integral of f is known, the mean of w h over it: unbiased, and suited to rare events."}
 
   Evaluation:
     description: The law's functions at the points asked for. One that is not known is null.

@@ -16,6 +16,9 @@ typedef struct {
     /* A weighted sampler gives `importance`, and from the same proposals `rejection` if they have
      * an envelope. Any other gives `direct`. The rest are NULL. */
     const vr_estimate *direct, *importance, *rejection;
+    /* With `importance`, if the integral of the target is known: the estimate that divides by it,
+     * and not by the sum of the weights. */
+    const vr_estimate *ordinary;
 
     /* Of the importance weights w; NaN without them. */
     double effective_sample_size; /* (sum w)^2 / sum w^2 */
