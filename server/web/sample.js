@@ -46,6 +46,8 @@ function thinned(params, unit, total) {
 function viewsOf({ summary, theory, histogram, acceptance, method }, request) {
   const params = forSampling(request);
   const numbers = histogram && summary.quantiles;
+  const enveloped =
+    acceptance.envelope_constant !== null || ["ars", "conditional"].includes(method);
   const hull = amend(params, { n: Math.min(summary.count, 10), proposals: null });
   const views = [
     histogram
@@ -53,11 +55,13 @@ function viewsOf({ summary, theory, histogram, acceptance, method }, request) {
       : { kind: "scatter", caption: "Scatter", ...thinned(params, "n", summary.count) },
     numbers && { kind: "ecdf", caption: "ECDF", params },
     numbers && theory?.quantiles && { kind: "qq", caption: "Q-Q", params },
-    acceptance.rejected > 0 && {
-      kind: "rejection",
-      caption: "Proposals",
-      ...thinned(params, "proposals", acceptance.proposed),
-    },
+    acceptance.rejected > 0 &&
+      summary.mean !== null &&
+      enveloped && {
+        kind: "rejection",
+        caption: "Proposals",
+        ...thinned(params, "proposals", acceptance.proposed),
+      },
     method === "ars" && { kind: "hull", caption: "Hull", params: hull },
   ];
   return views.filter(Boolean);

@@ -37,6 +37,22 @@ pageTest("the first load shows the half-normal example", async (page, go) => {
   }
 });
 
+pageTest("only plots that the service can draw are offered", async (page, go) => {
+  for (const [query, kinds] of Object.entries({
+    "dist=normal&method=polar": "Histogram ECDF Q-Q",
+    "dist=normal&given=x>1": "Histogram ECDF Q-Q Proposals",
+    "dist=normal&method=ars&points=-3,3": "Histogram ECDF Q-Q Proposals Hull",
+    "dist=stable(1.5,0)": "Histogram ECDF",
+    "dist=categorical&weights=1,9&values=a,b&method=rejection": "Histogram",
+    "region=x<y&box=0,1;0,1": "Scatter Proposals",
+  })) {
+    await go(`#sample?${query}&n=50&seed=1`);
+    const offered = await card(page, "Plot").locator("label").allTextContents();
+    assert.equal(offered.join(" "), kinds, query);
+    await press(page, "radio", offered[offered.length - 1]);
+  }
+});
+
 pageTest("every distribution of the catalogue has a form that works", async (page, go) => {
   await go("#sample?dist=normal&n=50&seed=1");
   for (const { name, parameters, methods } of (await ask("distributions")).distributions) {

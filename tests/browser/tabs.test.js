@@ -93,7 +93,7 @@ pageTest("every example of the gallery is drawn, and opens", async (page, go) =>
   await page.goBack();
   await exhibits[0].waitFor();
   for (const link of links) {
-    await go(link);
+    await go(link.replace("n=1000", "n=100"));
     const kind = await card(page, "Plot").locator("input:checked").inputValue();
     assert.equal(kind, /kind=(\w+)/.exec(link)?.[1] ?? "histogram", link);
   }
