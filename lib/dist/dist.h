@@ -19,7 +19,7 @@ typedef struct {
     double at[VR_DIST_SLOTS];         /* numbers; later slots are for what `derive` works out */
     vr_matrix list[VR_DIST_PARAMS];   /* lists and matrices */
     const char *text[VR_DIST_PARAMS]; /* as typed; NULL if left out; valid only during set-up */
-    double scale; /* the VR_SCALE, or 1 / VR_RATE, or 1 */
+    double scale;                     /* the VR_SCALE, or 1 / VR_RATE, or 1 */
     const void *table;                /* anything larger that `derive` builds */
 } vr_params;
 
@@ -92,6 +92,10 @@ const vr_law *vr_dist_open(vr_setup *setup, vr_arg arg, bool top);
 
 /* The catalogue entry behind a law, or NULL if it is anything else, a truncation included. */
 const vr_dist_law *vr_dist_of(const vr_law *law);
+
+/* Refuses a bound beyond an end that was left at its default: dist=uniform&lower=-1&upper=1 means
+ * uniform(-1,1) to its writer, but would cut uniform(0,1). */
+bool vr_dist_check_ends(vr_setup *setup, const vr_law *law, vr_interval bounds);
 
 /* A catalogue law as understood, such as "cauchy(0,1)", in the arena. */
 const char *vr_dist_print(vr_setup *setup, const vr_law *law);

@@ -211,6 +211,24 @@ const vr_law *vr_dist_open(vr_setup *setup, vr_arg arg, bool top)
     return law;
 }
 
+bool vr_dist_check_ends(vr_setup *setup, const vr_law *law, vr_interval bounds)
+{
+    const vr_dist_law *entry = vr_dist_of(law);
+    for (size_t i = 0; entry && i < VR_DIST_PARAMS && entry->dist->params[i].name; i++) {
+        const char *name = entry->dist->params[i].name;
+        bool low = strcmp(name, "min") == 0 && bounds.low < law->support.low;
+        bool high = strcmp(name, "max") == 0 && bounds.high > law->support.high;
+        double bound = low ? bounds.low : bounds.high;
+        if ((low || high) && isfinite(bound) && !entry->params.text[i])
+            return vr_fail(setup->error, VR_INVALID_PARAMETER, low ? "lower" : "upper",
+                           "lower and upper only cut a law, and this %s has the default %s of %s; "
+                           "to set its ends, give min and max, as in %s(%s=%s)",
+                           entry->dist->name, name, vr_show(entry->params.at[i], 0).text,
+                           entry->dist->name, name, vr_show(bound, 0).text);
+    }
+    return true;
+}
+
 const char *vr_dist_print(vr_setup *setup, const vr_law *law)
 {
     const vr_dist_law *entry = law->self;

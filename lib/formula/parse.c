@@ -83,6 +83,9 @@ static void fail_after_operand(vr_parser *p)
         vr_parse_fail(p, t.start, "a comma separates only arguments; write decimals as in 0.5");
     else if (t.kind == VR_TOKEN_CLOSE)
         vr_parse_fail(p, t.start, "this \"%c\" closes no bracket", *t.start);
+    else if (t.kind == VR_TOKEN_STRAY && (unsigned char)*t.start < ' ')
+        vr_parse_fail(p, t.start,
+                      "this is a control character; a URL reads x%%10 as one, so write mod(x,10)");
     else if (t.kind == VR_TOKEN_STRAY)
         vr_parse_fail(p, t.start, "\"%.*s\" has no meaning in a formula", length, t.start);
     else

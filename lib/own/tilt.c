@@ -149,7 +149,8 @@ static vr_law *open_law(vr_setup *setup, const char *name, const vr_tilt *tilt)
     return open_product(setup, name, tilt);
 }
 
-static bool open_base(vr_setup *setup, const char *name, const char *base_name, vr_tilt *tilt)
+static bool open_base(vr_setup *setup, const char *name, const char *base_name, vr_interval bounds,
+                      vr_tilt *tilt)
 {
     vr_arg arg = {base_name, vr_setup_take(setup, base_name)};
     if (!arg.value)
@@ -157,7 +158,7 @@ static bool open_base(vr_setup *setup, const char *name, const char *base_name, 
                        "%s needs a distribution to propose from, such as %s=uniform(0,1)", name,
                        base_name);
     tilt->base = vr_dist_open(setup, arg, false);
-    if (!tilt->base)
+    if (!tilt->base || !vr_dist_check_ends(setup, tilt->base, bounds))
         return false;
     if (tilt->base->dimension != 1 || tilt->base->labels || !tilt->base->quantile ||
         !tilt->base->log_pdf)
@@ -224,7 +225,7 @@ const vr_law *vr_own_accept(vr_setup *setup, vr_arg arg, vr_interval bounds)
     tilt->kind = VR_TILT_ACCEPT;
     tilt->weight = vr_tilt_parse(setup, arg, "accept");
     tilt->log_weight = vr_formula_log(setup, tilt->weight);
-    if (!tilt->log_weight || !open_base(setup, "accept", "proposal", tilt) ||
+    if (!tilt->log_weight || !open_base(setup, "accept", "proposal", bounds, tilt) ||
         !survey(setup, "accept", bounds, tilt) || !check_chance(setup, &tilt->peak))
         return NULL;
     vr_law *law = open_law(setup, "accept", tilt);
@@ -240,7 +241,7 @@ static const vr_law *open_posterior(vr_setup *setup, const char *name,
     if (!tilt)
         return NULL;
     *tilt = (vr_tilt){VR_TILT_LIKELIHOOD, .log_weight = log_likelihood};
-    if (!open_base(setup, name, "prior", tilt) || !survey(setup, name, bounds, tilt))
+    if (!open_base(setup, name, "prior", bounds, tilt) || !survey(setup, name, bounds, tilt))
         return NULL;
     vr_law *law = open_law(setup, name, tilt);
     if (!law || !vr_law_note_normalizer(setup, law->log_normalizer))

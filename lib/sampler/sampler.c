@@ -9,25 +9,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* dist=uniform&lower=-1&upper=1 means uniform(-1,1) to its writer, but would cut uniform(0,1). */
-static bool check_ends(vr_setup *setup, const vr_law *law, vr_interval bounds)
-{
-    const vr_dist_law *entry = vr_dist_of(law);
-    for (size_t i = 0; entry && i < VR_DIST_PARAMS && entry->dist->params[i].name; i++) {
-        const char *name = entry->dist->params[i].name;
-        bool low = strcmp(name, "min") == 0 && bounds.low < law->support.low;
-        bool high = strcmp(name, "max") == 0 && bounds.high > law->support.high;
-        double bound = low ? bounds.low : bounds.high;
-        if ((low || high) && isfinite(bound) && !entry->params.text[i])
-            return vr_fail(setup->error, VR_INVALID_PARAMETER, low ? "lower" : "upper",
-                           "lower and upper only cut a law, and this %s has the default %s of %s; "
-                           "to set its ends, give min and max, as in %s=%s",
-                           entry->dist->name, name, vr_show(entry->params.at[i], 0).text, name,
-                           vr_show(bound, 0).text);
-    }
-    return true;
-}
-
 static const vr_law *open_dist(vr_setup *setup, vr_arg arg, vr_interval bounds)
 {
     const vr_law *law = vr_dist_open(setup, arg, true);
@@ -40,7 +21,7 @@ static const vr_law *open_dist(vr_setup *setup, vr_arg arg, vr_interval bounds)
                         : "lower and upper do not apply to text; leave the values out instead");
         return NULL;
     }
-    return check_ends(setup, law, bounds) ? vr_law_truncate(setup, law, bounds) : NULL;
+    return vr_dist_check_ends(setup, law, bounds) ? vr_law_truncate(setup, law, bounds) : NULL;
 }
 
 static const struct opener {

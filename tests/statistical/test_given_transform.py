@@ -124,6 +124,8 @@ def test_other_transforms_claim_none():
         ("dist=normal&given=x>5.5&method=conditional", "too-expensive", "method=inversion"),
         ("dist=uniform&lower=-1&upper=1", "invalid-parameter", "min=-1"),
         ("dist=arcsine&min=-1&upper=5", "invalid-parameter", "max=5"),
+        ("likelihood=x^2&prior=uniform&lower=0&upper=5", "invalid-parameter", "uniform(max=5)"),
+        ("dist=poisson(3)&given=x\x10==0", "invalid-formula", "mod(x,10)"),
         ("dist=normal&given=x", "invalid-formula", "must be a condition"),
         ("dist=normal&given=y>0", "invalid-formula", "only 1"),
         ("dist=categorical&weights=1,1&values=a,b&given=x>0", "unknown-parameter", "text"),
