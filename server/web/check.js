@@ -49,7 +49,8 @@ function histogramOf({ edges, counts, expected, values, below, above }, size) {
     : undefined;
   const label = "Histogram of the file's values, with the counts that the law expects.";
   const top = 1.06 * rangeOf([...counts, ...wanted])[1] || 1;
-  const chart = new Chart(size, widen(rangeOf(edges), 0.01), [0, top], {
+  const squat = { ...size, height: Math.round(0.8 * size.height) }; // the file's controls stand above
+  const chart = new Chart(squat, widen(rangeOf(edges), 0.01), [0, top], {
     label,
     whole: Boolean(values),
     names,

@@ -3,7 +3,7 @@ import { press, settled, startBrowser, startDaemon } from "./support.js";
 
 const daemon = await startDaemon();
 const browser = await startBrowser();
-const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+const page = await browser.newPage({ viewport: { width: 1280, height: 775 } });
 await page.goto(daemon.base);
 await settled(page);
 await press(page, "radio", "Proposals");
