@@ -4,7 +4,7 @@ soak: all ## Load one daemon for about two minutes, and print the figures
 	@VARIATE_BUILD=$(BUILD) PYTHONPATH=tests $(PYTHON) -m soak.report
 
 test-replicas: all ## Test the shipped nginx configuration over two daemons
-	@tools/need test nginx-light wrk
+	@tools/need test nginx-light prometheus wrk
 	$(PYTEST) tests/deploy/replicas.py
 
 .PHONY: soak test-replicas

@@ -95,3 +95,15 @@ def test_a_flood_is_slowed_with_a_problem_reply(cluster):
             fetch(cluster[0], "/healthz")
     assert json.load(refusal.value)["code"] == "rate-limited"
     assert refusal.value.headers["Retry-After"] == "1"
+
+
+def test_promtool_accepts_the_metrics(cluster):
+    port = cluster[1][1]
+    fetch(port, REQUEST)
+    checked = subprocess.run(
+        ["promtool", "check", "metrics"],
+        input=fetch(port, "/metrics"),
+        capture_output=True,
+        check=True,
+    )
+    assert checked.stdout + checked.stderr == b""

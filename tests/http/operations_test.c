@@ -130,9 +130,6 @@ static void metrics_count_under_bounded_labels(void **state)
     assert_true(metric("variate_requests_total{route=\"none\",status=\"404\"}") == 1);
     assert_true(metric("variate_values_total") == 7);
     assert_null(strstr(get("/metrics")->body, "made-up"));
-    const response *checked = shell("curl -s $URL/metrics | promtool check metrics 2>&1");
-    assert_string_equal(checked->body, "");
-    assert_int_equal(checked->status, 0);
     assert_string_equal(daemon_output(), "");
 }
 

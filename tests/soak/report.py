@@ -11,6 +11,7 @@ import threading
 import time
 from collections import Counter
 from pathlib import Path
+from urllib.request import urlopen
 
 from support.served import started
 
@@ -147,6 +148,56 @@ def largest_replies(daemon, port):
     )
 
 
+def covariance(size):
+    rows = range(round(size**0.5))
+    matrix = ";".join(",".join("2" if i == j else "1" for i in rows) for j in rows)
+    return f"mean={','.join('0' for _ in rows)}&cov={matrix}"
+
+
+# What grows; its smaller size; its route and body; the most that ten times the size should cost.
+GROWING = [
+    (
+        "weights",
+        10**5,
+        "/sample?dist=categorical",
+        lambda n: "weights=" + "3,1," * (n // 2) + "1",
+        20,
+    ),
+    ("covariance entries", 10**5, "/sample?dist=multivariate-normal", covariance, 50),  # d^3
+    (
+        "lines in /check",
+        40_000,
+        "/check?dist=uniform",
+        lambda n: "".join(f"{i * 0.6180339887 % 1}\n" for i in range(1, n)),
+        20,
+    ),
+    (
+        "bytes of formula",
+        400,
+        "/sample?lower=0&upper=1",
+        lambda n: "pdf=1" + "".join(f"+x/({i}+x)" for i in range(100, 100 + n // 10)),
+        20,
+    ),
+]
+
+
+def growth():
+    for what, size, target, body, most in GROWING:
+        costs = []
+        for text in body(size), body(10 * size):
+            with started() as (daemon, port):
+                start = time.monotonic()
+                urlopen(f"http://127.0.0.1:{port}{target}", text.encode(), timeout=60).read()
+                costs.append((1e3 * (time.monotonic() - start), megabytes(daemon, "VmHWM")))
+        figure = "; ".join(f"{ms:.0f} ms and {peak:.0f} MiB" for ms, peak in costs)
+        report(
+            f"{size:,} {what}, then ten times that",
+            figure,
+            f"{most} times",
+            all(b < most * a for a, b in zip(*costs, strict=True)),
+        )
+
+
 def draining(daemon, port):
     outcomes = Counter()
 
@@ -182,4 +233,5 @@ if __name__ == "__main__":
     ):
         with started() as running:
             part(*running)
+    growth()
     sys.exit(bool(missed))
