@@ -47,36 +47,61 @@ LANE_INLINE void store_some(double *to, lane_f64 x, size_t n)
         lane_store_first(to, x, n);
 }
 
-/* Leaves u where the piece is no polynomial, and returns whether there was such a piece. */
-LANE_INLINE bool polynomials(const double *rows, const uint64_t *at, double *u, size_t n)
+/* Tries each uniform on the last piece that reaches its slot, with no search. Where that piece
+ * starts too late or is no polynomial, the uniform stays, and its bit of `done` is cleared. */
+LANE_INLINE void try_last_pieces(const vr_pieces *pieces, double *u, uint8_t *done, size_t n)
 {
-    unsigned all = LANE_ALL;
+    const vr_pieces local = *pieces;
+    VR_ALIGNED uint64_t slot[VR_BATCH];
     for (size_t i = 0; i < n; i += LANE_COUNT) {
+        lane_f64 scaled = lane_min(load_some(u + i, n - i), 1 - 0x1p-53) * (double)local.slots;
+        lane_store_words(slot + i, lane_whole(lane_floor(scaled)));
+    }
+    for (size_t i = 0; i < n; i += LANE_COUNT) {
+        uint64_t at[LANE_COUNT];
+#pragma GCC unroll 8
+        for (size_t j = 0; j < LANE_COUNT; j++)
+            at[j] = VR_PIECE_ROW * (uint64_t)local.guide[slot[i + j] + 1];
         lane_f64 row[VR_PIECE_ROW], given = load_some(u + i, n - i);
-        load_rows(rows, at + i, row);
+        load_rows(local.rows, at, row);
         lane_f64 t = given - row[0], x = row[VR_PIECE_DEGREE + 1];
 #pragma GCC unroll 8
         for (int k = VR_PIECE_DEGREE; k > 0; k--)
             x = lane_fma(x, t, row[k]);
-        lane_mask known = lane_eq(row[1], row[1]);
-        all &= lane_mask_bits(known);
-        store_some(u + i, lane_select(known, x, given), n - i);
+        lane_mask right = lane_and(lane_eq(row[1], row[1]), lane_ge(t, 0.0));
+        lane_keep(done, i, right);
+        store_some(u + i, lane_select(right, x, given), n - i);
     }
-    return all != LANE_ALL;
+}
+
+LANE_INLINE double by_search(const vr_pieces *pieces, double u, vr_other_piece *other,
+                             const void *data)
+{
+    const double *row = pieces->rows + VR_PIECE_ROW * vr_pieces_find(pieces, u);
+    if (isnan(row[1]))
+        return other(data, row, u);
+    double x = row[VR_PIECE_DEGREE + 1];
+#pragma GCC unroll 8
+    for (int k = VR_PIECE_DEGREE; k > 0; k--)
+        x = fma(x, u - row[0], row[k]);
+    return x;
 }
 
 void VR_LANES(vr_kernel_polynomial_pieces)(const vr_pieces *pieces, double *u, size_t n,
                                            vr_other_piece *other, const void *data)
 {
-    uint64_t at[VR_BATCH];
     for (size_t count; n > 0; u += count, n -= count) {
         count = n < VR_BATCH ? n : VR_BATCH;
-        find_rows(pieces, u, at, count);
-        if (!polynomials(pieces->rows, at, u, count))
-            continue;
-        for (size_t i = 0; i < count; i++)
-            if (isnan(pieces->rows[at[i] + 1]))
-                u[i] = other(data, pieces->rows + at[i], u[i]);
+        uint64_t done[VR_BATCH / 64];
+        memset(done, 0xff, sizeof done);
+        try_last_pieces(pieces, u, (uint8_t *)done, count);
+        for (size_t word = 0; word < VR_BATCH / 64; word++) {
+            for (uint64_t left = ~done[word]; left; left &= left - 1) {
+                size_t i = 64 * word + (size_t)__builtin_ctzll(left);
+                if (i < count)
+                    u[i] = by_search(pieces, u[i], other, data);
+            }
+        }
     }
 }
 

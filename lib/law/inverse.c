@@ -189,7 +189,7 @@ static bool march(vr_setup *setup, builder *b)
 static bool keep(vr_setup *setup, const builder *b)
 {
     size_t count = b->inverse->count, slots = 256;
-    while (slots < 8 * count && slots < 16384)
+    while (slots < 24 * count && slots < 16384)
         slots *= 2;
     double *ends = VR_NEW(setup, double, count);
     double *rows = VR_NEW(setup, double, (count + 1) * VR_PIECE_ROW);

@@ -25,6 +25,7 @@ struct vr_plan {
 
     double expected_rate;     /* preset to NaN: unknown */
     double envelope_constant; /* preset to NaN */
+    bool bare;                /* the samples are the very uniforms, in order */
     bool weighted;            /* writes batch->log_weight */
 
     /* An adaptive method writes batch->hull, and gives here the hull as it stood when it had

@@ -5,7 +5,7 @@
 #include <float.h>
 #include <string.h>
 
-enum { FIRST_BATCH = 16 };
+enum { FIRST_BATCH = 16, POURED = 8192 };
 
 /* Far more uniforms than any batch needs from a sound engine. */
 #define WEAK_ALLOWANCE (UINT64_C(1) << 24)
@@ -42,7 +42,8 @@ static void open_block(vr_stream *stream)
     uint64_t size = stream->state.block_samples;
     vr_source_start(&stream->source, &stream->key, stream->batch.isa,
                     size ? stream->position / size : 0);
-    stream->block_end = size && size < UINT64_MAX - stream->position ? stream->position + size : UINT64_MAX;
+    stream->block_end =
+        size && size < UINT64_MAX - stream->position ? stream->position + size : UINT64_MAX;
     stream->drawn_in_block = stream->cursor = stream->batch.count = 0;
     stream->points = stream->shown_points = 0;
     if (plan->restart)
@@ -76,8 +77,9 @@ static bool draw_batch(vr_stream *stream, vr_error *error)
 {
     const vr_plan *plan = stream->sampler->plan;
     vr_batch *batch = &stream->batch;
-    batch->count = least(stream->drawn_in_block < FIRST_BATCH ? FIRST_BATCH : stream->drawn_in_block,
-                         stream->largest_batch);
+    batch->count =
+        least(stream->drawn_in_block < FIRST_BATCH ? FIRST_BATCH : stream->drawn_in_block,
+              stream->largest_batch);
     batch->error = error;
     memset(stream->accepted, 0xff, sizeof stream->accepted);
     if (batch->hull)
@@ -160,7 +162,8 @@ static bool deliver(vr_stream *stream, order *want, size_t samples, size_t end, 
         report(stream, end);
     if (want->log_weights) {
         if (stream->kept_weights)
-            memcpy(want->log_weights, stream->kept_weights + stream->taken, samples * sizeof(double));
+            memcpy(want->log_weights, stream->kept_weights + stream->taken,
+                   samples * sizeof(double));
         else
             memset(want->log_weights, 0, samples * sizeof(double));
         want->log_weights += samples;
@@ -205,19 +208,37 @@ static bool step(vr_stream *stream, order *want, vr_error *error)
     return true;
 }
 
+/* Bare uniforms need no batch: the engine writes a stretch of them to the caller's buffer. */
+static bool pour(vr_stream *stream, order *want, vr_error *error)
+{
+    uint64_t count = least(least(want->count, stream->block_end - stream->position), POURED);
+    stream->spent += count;
+    if (stream->spent > stream->settings.max_proposals)
+        return vr_stream_overspent(stream, error);
+    vr_source_uniforms(&stream->source, want->samples, count);
+    stream->state.counts.proposed += count;
+    stream->state.counts.accepted += count;
+    stream->position += count;
+    want->samples += count;
+    want->count -= count;
+    return true;
+}
+
 static bool run(vr_stream *stream, order *want, vr_error *error)
 {
     vr_error unread;
     error = error ? error : &unread;
     bool by_samples = want->proposals == UINT64_MAX;
+    bool pouring = stream->sampler->plan->bare && stream->state.block_samples && by_samples &&
+                   want->samples && !want->log_weights && !stream->batch.u;
     while (want->count && want->proposals) {
         if (stream->position == stream->block_end)
             open_block(stream);
         if (stream->cursor == stream->batch.count &&
             !(vr_stream_may_draw(stream, by_samples ? want->count : 0, error) &&
-              draw_batch(stream, error)))
+              (pouring ? pour(stream, want, error) : draw_batch(stream, error))))
             return false;
-        if (!step(stream, want, error))
+        if (stream->cursor < stream->batch.count && !step(stream, want, error))
             return false;
     }
     return true;

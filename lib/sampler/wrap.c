@@ -29,6 +29,7 @@ void vr_wrap_plan(vr_wrapper *wrapper, vr_sampler *sampler)
 {
     const vr_plan *inner = wrapper->inner = sampler->plan;
     wrapper->plan = *inner;
+    wrapper->plan.bare = false;
     wrapper->plan.self = wrapper;
     wrapper->plan.restart = inner->restart ? restart : NULL;
     wrapper->plan.hull = inner->hull ? hull : NULL;

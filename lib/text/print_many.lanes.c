@@ -5,7 +5,7 @@
  * holds an integer, its 15 or 16 digits are the shortest; if not, one more digit is needed. Values
  * outside the range, and those too near a tie to call, go to the scalar printer.
  *
- * A chunk goes through four short passes, since a CPU overlaps the iterations of short loops only.
+ * A chunk goes through short passes, since a CPU overlaps the iterations of short loops only.
  */
 #include "text/print_many.h"
 
@@ -13,7 +13,7 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "digits are packed lowest byte first");
 
-enum { CHUNK = 64, MOST_ROUNDED_DIGITS = 14 };
+enum { CHUNK = 128, MOST_ROUNDED_DIGITS = 14 };
 
 #define TOO_NEAR 0x1p-30
 #define ASCII_ZEROS UINT64_C(0x3030303030303030)
@@ -34,7 +34,7 @@ typedef struct {
     uint64_t prefix[CHUNK], layout[CHUNK];
 } chunk;
 
-/* Returns the lanes that this printer takes. Zero goes as a one, and `lay_out` mends it. */
+/* Returns the lanes that this printer takes. Zero goes as a one, and `open_gap` mends it. */
 LANE_INLINE lane_mask scale(lane_f64 value, chunk *c, size_t i)
 {
     lane_f64 x = lane_abs(value);
@@ -115,32 +115,38 @@ LANE_INLINE lane_f64 significant(lane_u64 first, lane_u64 second, lane_u64 last)
                        length - lane_select(past_eight, 118.0, 126.0));
 }
 
-/* Opens a gap for the point. Below 1 the point is in the prefix, and the gap goes past the digits.
- */
-LANE_INLINE void lay_out(lane_f64 value, chunk *c, size_t i)
+/* Works out the layout and the prefix. Below 1 the point is in the prefix, and its place among the
+ * digits is past them all. */
+LANE_INLINE void measure(lane_f64 value, chunk *c, size_t i)
 {
-    lane_u64 first = lane_load_words(c->body[0] + i), second = lane_load_words(c->body[1] + i);
-    lane_u64 last = lane_load_words(c->body[2] + i), all = lane_word_of(UINT64_MAX);
-    lane_f64 point = lane_load(c->point + i), length = significant(first, second, last);
+    lane_f64 point = lane_load(c->point + i);
+    lane_f64 length = significant(lane_load_words(c->body[0] + i), lane_load_words(c->body[1] + i),
+                                  lane_load_words(c->body[2] + i));
     lane_mask small = lane_le(point, 0.0), negative = lane_lt(value, 0.0);
     lane_f64 gap = lane_select(small, 17.0, point), start = lane_select(small, 2.0 - point, 0.0);
     lane_f64 end = lane_select(lane_gt(length, gap), length + 1.0, lane_max(length, point));
-    lane_f64 layout = lane_fma(
-        end, 65536.0, lane_fma(gap, 256.0, start + lane_select(negative, 0x1p52 + 1, 0x1p52)));
-    lane_store_words(c->layout + i, lane_bits(layout));
+    lane_f64 rest = lane_fma(gap, 256.0, start + lane_select(negative, 0x1p52 + 1, 0x1p52));
+    lane_store_words(c->layout + i, lane_bits(lane_fma(end, 65536.0, rest)));
+    lane_u64 plain = lane_word_of(UINT64_C(0x3030303030302e30)); /* "0.000000" */
+    lane_store_words(c->prefix + i, lane_select_words(negative, plain << 8 | '-', plain));
+}
 
-    lane_u64 kept_bits = lane_bits(gap + 0x1p52) << 3 & 0xff;
-    first = lane_select_words(lane_eq(value, 0.0), lane_word_of(0), first);
+/* Moves the digits after the point along by one, and makes them ASCII. */
+LANE_INLINE void open_gap(lane_f64 value, chunk *c, size_t i)
+{
+    lane_u64 all = lane_word_of(UINT64_MAX), none = lane_word_of(0);
+    lane_u64 first = lane_select_words(lane_eq(value, 0.0), none, lane_load_words(c->body[0] + i));
+    lane_u64 second = lane_load_words(c->body[1] + i), last = lane_load_words(c->body[2] + i);
+    lane_mask small = lane_le(lane_load(c->point + i), 0.0);
+    lane_u64 kept_bits = lane_load_words(c->layout + i) >> 5 & 0xf8;
     lane_u64 moved_first = first & lane_shift_up(all, kept_bits);
-    lane_u64 moved_second = second & ~lane_shift_down(all, 128 - kept_bits);
-    moved_second = lane_select_words(small, lane_word_of(0), moved_second);
+    lane_u64 moved_second =
+        lane_select_words(small, none, second & ~lane_shift_down(all, 128 - kept_bits));
     lane_store_words(c->body[0] + i, (first ^ moved_first) | moved_first << 8 | ASCII_ZEROS);
     lane_store_words(c->body[1] + i,
                      (second ^ moved_second) | moved_second << 8 | moved_first >> 56 | ASCII_ZEROS);
     lane_store_words(c->body[2] + i,
                      lane_select_words(small, last, last << 8 | moved_second >> 56) | ASCII_ZEROS);
-    lane_u64 plain = lane_word_of(UINT64_C(0x3030303030302e30)); /* "0.000000" */
-    lane_store_words(c->prefix + i, lane_select_words(negative, plain << 8 | '-', plain));
 }
 
 LANE_INLINE char *emit(char *out, const chunk *c, size_t i, char separator)
@@ -168,8 +174,10 @@ static char *print_chunk(char *out, const double *values, size_t count, int digi
 {
     chunk c;
     uint8_t certain[CHUNK / LANE_COUNT];
+#pragma GCC unroll 2
     for (size_t i = 0; i < count; i += LANE_COUNT)
         certain[i / LANE_COUNT] = (uint8_t)lane_mask_bits(scale(lane_load(values + i), &c, i));
+#pragma GCC unroll 2
     for (size_t i = 0; i < count; i += LANE_COUNT)
         certain[i / LANE_COUNT] &=
             lane_mask_bits(digits ? choose_rounded(digits, &c, i) : choose_shortest(&c, i));
@@ -177,11 +185,13 @@ static char *print_chunk(char *out, const double *values, size_t count, int digi
         lane_store_words(c.body[0] + i, eight_digits(lane_load_words(c.body[0] + i)));
         lane_store_words(c.body[1] + i, eight_digits(lane_load_words(c.body[1] + i)));
     }
-    /* One vector ahead of the copying, which keeps the scalar units busy meanwhile. */
-    lay_out(lane_load(values), &c, 0);
+#pragma GCC unroll 2
+    for (size_t i = 0; i < count; i += LANE_COUNT)
+        measure(lane_load(values + i), &c, i);
+#pragma GCC unroll 2
+    for (size_t i = 0; i < count; i += LANE_COUNT)
+        open_gap(lane_load(values + i), &c, i);
     for (size_t i = 0; i < count; i += LANE_COUNT) {
-        if (i + LANE_COUNT < count)
-            lay_out(lane_load(values + i + LANE_COUNT), &c, i + LANE_COUNT);
         unsigned bits = certain[i / LANE_COUNT];
         if (bits == LANE_ALL) {
 #pragma GCC unroll 8
