@@ -37,8 +37,7 @@ char *vr_setup_print(vr_setup *setup, const char *format, ...)
     return text;
 }
 
-/* The value less a byte-order mark and the white space around it. */
-static const char *trim(vr_setup *setup, const char *value)
+const char *vr_setup_trim(vr_setup *setup, const char *value)
 {
     static const char space[] = " \t\r\n", mark[] = "\xef\xbb\xbf";
     value += strspn(value, space);
@@ -52,7 +51,7 @@ static const char *trim(vr_setup *setup, const char *value)
 
 static bool add_arg(vr_setup *setup, vr_arg arg)
 {
-    const char *value = trim(setup, arg.value ? arg.value : "");
+    const char *value = vr_setup_trim(setup, arg.value ? arg.value : "");
     if (!value || !*value)
         return value != NULL;
     for (size_t i = 0; i < setup->arg_count; i++) {

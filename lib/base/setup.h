@@ -31,6 +31,9 @@ void *vr_setup_alloc(vr_setup *setup, size_t count, size_t size);
 char *vr_setup_print(vr_setup *setup, const char *format, ...) VR_PRINTF(2);
 #define VR_NEW(setup, type, count) ((type *)vr_setup_alloc(setup, count, sizeof(type)))
 
+/* The value less a byte-order mark and the white space around it: a part of it, or a copy. */
+const char *vr_setup_trim(vr_setup *setup, const char *value);
+
 /* The value of the first argument called any of the space-separated `names`, or NULL. Taking marks
  * it and its equal repeats as used; an argument still unused after set-up is an error. */
 const char *vr_setup_take(vr_setup *setup, const char *names);

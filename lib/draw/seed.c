@@ -60,7 +60,8 @@ static reading read_numeral(const char *text, vr_i128 *value)
     return WHOLE;
 }
 
-/* FNV-1a over the bytes, then SplitMix64's finalizer, so that the low bits depend on all of them. */
+/* FNV-1a over the bytes, then SplitMix64's finalizer, so that the low bits depend on all of them.
+ */
 static uint64_t hash(const char *text)
 {
     uint64_t h = 0xcbf29ce484222325;
@@ -78,18 +79,6 @@ static vr_i128 fold(uint64_t bits, vr_seed_range range)
     return least + bits % (range.max - least + 1);
 }
 
-static const char *trimmed(vr_setup *setup, const char *text)
-{
-    static const char space[] = " \t\r\n";
-    text += strspn(text, space);
-    text += strncmp(text, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
-    size_t length = strlen(text);
-    while (length && strchr(space, text[length - 1]))
-        length--;
-    char *copy = VR_NEW(setup, char, length + 1);
-    return copy ? memcpy(copy, text, length) : NULL;
-}
-
 static bool refuse(vr_setup *setup, const char *text, vr_seed_range range, const char *engine)
 {
     const char *least = vr_whole_print(setup, range.min), *most = vr_whole_print(setup, range.max);
@@ -103,7 +92,7 @@ static bool refuse(vr_setup *setup, const char *text, vr_seed_range range, const
 bool vr_seed_resolve(vr_setup *setup, const char *text, vr_seed_range range, vr_i128 *seed,
                      vr_stream_state *state)
 {
-    text = trimmed(setup, text ? text : "");
+    text = vr_setup_trim(setup, text ? text : "");
     if (!text)
         return false;
     if (*text) {
@@ -121,6 +110,7 @@ bool vr_seed_resolve(vr_setup *setup, const char *text, vr_seed_range range, vr_
         *seed = fold(bits >> 12, range); /* so that JavaScript can hold it */
     }
     state->seed_number = (uint64_t)*seed;
-    state->seed = state->seed_is_text ? text : vr_whole_print(setup, *seed);
+    state->seed =
+        state->seed_is_text ? vr_setup_print(setup, "%s", text) : vr_whole_print(setup, *seed);
     return state->seed != NULL;
 }

@@ -17,7 +17,8 @@ vr_param_names vr_param_list(const vr_param *params, size_t count)
 {
     vr_param_names names = {"no parameters"};
     for (size_t i = 0, used = 0; i < count && params[i].name; i++, used = strlen(names.text))
-        snprintf(names.text + used, sizeof names.text - used, "%s%s", i ? ", " : "", params[i].name);
+        snprintf(names.text + used, sizeof names.text - used, "%s%s", i ? ", " : "",
+                 params[i].name);
     return names;
 }
 

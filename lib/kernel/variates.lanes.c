@@ -29,7 +29,8 @@ void VR_LANES(vr_kernel_box_muller)(double *x, size_t n)
  * accept when log u <= 3 d (log(1 + t) - t + t^2/2 - t^3/3). That bracket is at least
  * -t^4 / (4 min(1, 1 + t)), a closer squeeze than the paper's, which tightens as d grows. The few
  * that it leaves are packed, so that logs are taken of full vectors. */
-void VR_LANES(vr_kernel_gamma)(double shape, double *x, const double *u, uint8_t *accepted, size_t n)
+void VR_LANES(vr_kernel_gamma)(double shape, double *x, const double *u, uint8_t *accepted,
+                               size_t n)
 {
     static const double positions[] = {0, 1, 2, 3, 4, 5, 6, 7};
     double d = shape - 1.0 / 3, c = 1 / (3 * sqrt(d));
@@ -40,7 +41,8 @@ void VR_LANES(vr_kernel_gamma)(double shape, double *x, const double *u, uint8_t
         lane_f64 t = lane_load(x + i) * c, base = t + 1.0, square = t * t, v = lane_load(u + i);
         lane_mask sure = lane_le(0.75 * d * square * square, (1.0 - v) * lane_min(base, 1.0));
         /* Rounding 1 + t would coarsen a narrow law. */
-        lane_f64 value = d > 1e4 ? lane_fma(d * t, lane_fma(t, t + 3.0, 3.0), d) : d * base * (base * base);
+        lane_f64 value =
+            d > 1e4 ? lane_fma(d * t, lane_fma(t, t + 3.0, 3.0), d) : d * base * (base * base);
         lane_store(x + i, lane_select(lane_gt(base, 0.0), value, 1.0));
         unsigned bits = lane_mask_bits(lane_not(sure));
         lane_compress(open_t + open, t, bits);

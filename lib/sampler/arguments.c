@@ -93,7 +93,8 @@ bool vr_arguments_used(vr_setup *setup, const char *method)
                            "%.60s does not apply to method %s; leave it out, or use method=%s%s",
                            name, method, owner->info.name, dist ? takes(setup, dist) : "");
         return vr_fail(setup->error, VR_UNKNOWN_PARAMETER, name,
-                       "%.60s does not apply to this law with method %s; leave it out", name, method);
+                       "%.60s does not apply to this law with method %s; leave it out", name,
+                       method);
     }
     return true;
 }

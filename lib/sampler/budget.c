@@ -31,7 +31,8 @@ bool vr_stream_afford(const vr_stream *stream, uint64_t offset, uint64_t count, 
         return vr_fail(error, VR_INVALID_PARAMETER, "offset",
                        "offset + n must be below 2^64; use another stream for more samples");
     uint64_t block = stream->state.block_samples, replay = block ? offset % block : offset;
-    double rate = stream->sampler->plan->expected_rate, limit = (double)stream->settings.max_proposals;
+    double rate = stream->sampler->plan->expected_rate,
+           limit = (double)stream->settings.max_proposals;
     double each = isnan(rate) ? 1 : 1 / rate, cost = each * ((double)replay + (double)count);
     if (replay + count == 0 || cost <= limit)
         return true;
@@ -55,7 +56,8 @@ bool vr_stream_may_draw(vr_stream *stream, uint64_t wanted, vr_error *error)
 {
     if (++stream->batches % POLL_EVERY != 0)
         return true;
-    if (wanted && stream->key.engine->info.weak && (double)stream->drought > longest_drought(stream))
+    if (wanted && stream->key.engine->info.weak &&
+        (double)stream->drought > longest_drought(stream))
         return vr_fail(error, VR_TOO_EXPENSIVE, "engine",
                        "%s has settled into a cycle in which no proposal is accepted; use another "
                        "seed or engine",

@@ -84,7 +84,8 @@ static bool first_use(const vr_dist_entry *from, const vr_dist *dist, size_t rec
 }
 
 /* The method of the recipe `*index` of an entry, or NULL with *index reduced by their number. */
-static const vr_method_info *recipe_at(const vr_dist_entry *from, const vr_dist *dist, size_t *index)
+static const vr_method_info *recipe_at(const vr_dist_entry *from, const vr_dist *dist,
+                                       size_t *index)
 {
     for (size_t i = 0; i < VR_DIST_RECIPES && dist->recipes[i].info; i++)
         if (first_use(from, dist, i) && (*index)-- == 0)

@@ -37,7 +37,7 @@ static void fold_values(uint64_t *digest, const double *values, size_t count)
 
 /* Folds the next `count` samples of a stream, their weights and its counts into a digest. */
 static bool fold_run(const vr_sampler *sampler, vr_stream *stream, size_t count, uint64_t *digest,
-                 vr_error *error)
+                     vr_error *error)
 {
     const vr_description *description = vr_sampler_describe(sampler);
     double samples[ROOM], log_weights[ROOM];

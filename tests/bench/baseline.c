@@ -32,10 +32,12 @@ static enum MHD_Result answer(void *rng, struct MHD_Connection *connection, cons
             accepted++;
         }
     }
-    json_t *reply = json_pack("{so sI sI}", "samples", samples, "proposed", proposed, "accepted", n);
+    json_t *reply =
+        json_pack("{so sI sI}", "samples", samples, "proposed", proposed, "accepted", n);
     char *body = json_dumps(reply, JSON_COMPACT);
     json_decref(reply);
-    struct MHD_Response *response = MHD_create_response_from_buffer(strlen(body), body, MHD_RESPMEM_MUST_FREE);
+    struct MHD_Response *response =
+        MHD_create_response_from_buffer(strlen(body), body, MHD_RESPMEM_MUST_FREE);
     MHD_add_response_header(response, "Content-Type", "application/json");
     enum MHD_Result queued = MHD_queue_response(connection, MHD_HTTP_OK, response);
     MHD_destroy_response(response);
@@ -45,9 +47,9 @@ static enum MHD_Result answer(void *rng, struct MHD_Connection *connection, cons
 int main(void)
 {
     struct sockaddr_in loopback = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
-    struct MHD_Daemon *daemon =
-        MHD_start_daemon(MHD_USE_EPOLL_INTERNAL_THREAD, 0, NULL, NULL, answer,
-                         gsl_rng_alloc(gsl_rng_taus2), MHD_OPTION_SOCK_ADDR, &loopback, MHD_OPTION_END);
+    struct MHD_Daemon *daemon = MHD_start_daemon(MHD_USE_EPOLL_INTERNAL_THREAD, 0, NULL, NULL,
+                                                 answer, gsl_rng_alloc(gsl_rng_taus2),
+                                                 MHD_OPTION_SOCK_ADDR, &loopback, MHD_OPTION_END);
     if (!daemon)
         return 1;
     fprintf(stderr, "listening on http://127.0.0.1:%d\n",

@@ -41,7 +41,8 @@ static void time_unuran()
 {
     unur_set_default_urng(unur_urng_new([](void *) { return gsl_rng_uniform_pos(rng); }, nullptr));
     UNUR_DISTR *quartic = unur_distr_cont_new(), *normal = unur_distr_cont_new();
-    unur_distr_cont_set_pdf(quartic, [](double x, const UNUR_DISTR *) { return 1 / (1 + x * x * x * x); });
+    unur_distr_cont_set_pdf(quartic,
+                            [](double x, const UNUR_DISTR *) { return 1 / (1 + x * x * x * x); });
     unur_distr_cont_set_logpdf(normal, [](double x, const UNUR_DISTR *) { return -x * x / 2; });
     unur_distr_cont_set_dlogpdf(normal, [](double x, const UNUR_DISTR *) { return -x; });
     UNUR_GEN *pinv = unur_init(unur_pinv_new(quartic)), *ars = unur_init(unur_ars_new(normal));

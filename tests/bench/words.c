@@ -23,7 +23,8 @@ int main(int argc, char **argv)
     for (uint64_t i = 0;;) {
         for (size_t made = 0; made < VR_BLOCK_VALUES; made += count, i++) {
             vr_xoshiro lanes;
-            vr_xoshiro_seed(&lanes, by_seed ? i : 42, by_stream ? i : 0, by_seed || by_stream ? 0 : i);
+            vr_xoshiro_seed(&lanes, by_seed ? i : 42, by_stream ? i : 0,
+                            by_seed || by_stream ? 0 : i);
             vr_kernel_words[isa](&lanes, words + made, count);
         }
         if (fwrite(words, sizeof words, 1, stdout) != 1)

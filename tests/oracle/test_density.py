@@ -17,7 +17,11 @@ KNOWN = [
     ("pdf=exp(-((x-1e6)/1e-3)^2/2)", stats.norm(1e6, 1e-3), np.log(2e-6 * np.pi) / 2),
     ("pdf=exp(-(x/1e-100)^2/2)", stats.norm(0, 1e-100), np.log(2e-200 * np.pi) / 2),
     ("pdf=exp(-(x/1e60)^2/2)", stats.norm(0, 1e60), np.log(2e120 * np.pi) / 2),
-    ("pdf=exp(-x^2/2)&lower=38", stats.truncnorm(38, np.inf), special.log_ndtr(-38) + np.log(2 * np.pi) / 2),
+    (
+        "pdf=exp(-x^2/2)&lower=38",
+        stats.truncnorm(38, np.inf),
+        special.log_ndtr(-38) + np.log(2 * np.pi) / 2,
+    ),
     ("pdf=x^700*(1-x)^900&lower=0&upper=1", stats.beta(701, 901), special.betaln(701, 901)),
     ("pdf=1/sqrt(x)&lower=0&upper=1", stats.beta(0.5, 1), np.log(2)),
     ("pdf=x^-0.9*(1-x)^-0.3&box=0,1", stats.beta(0.1, 0.7), special.betaln(0.1, 0.7)),
@@ -103,7 +107,9 @@ def test_a_far_mode_and_a_spike_hold_their_share():
     assert Sampler("pdf=exp(-x^2/2)+1e3*exp(-((x+1e9)/1e-3)^2/2)").cdf(-100) == pytest.approx(0.5)
     for height in (1000, 1, 0.01):
         spike = Sampler(f"pdf=1+{height}*exp(-((x-0.3137)/1e-4)^2/2)&lower=0&upper=1")
-        assert spike.facts["normalizer"] == pytest.approx(1 + height * 1e-4 * np.sqrt(2 * np.pi), abs=1e-12)
+        assert spike.facts["normalizer"] == pytest.approx(
+            1 + height * 1e-4 * np.sqrt(2 * np.pi), abs=1e-12
+        )
 
 
 def test_no_sample_falls_in_a_gap():

@@ -59,10 +59,10 @@ def clean(text):
 def beside_heavy_work(daemon, port):
     heavy = [send(port, HEAVY) for _ in range(8)]
     time.sleep(0.3)
-    for name, target in ("half-normal request", LIGHT), ("/healthz", "/healthz"):
+    for name, target in ("the half-normal request", LIGHT), ("/healthz", "/healthz"):
         _, p99, text = wrk(port, target, "-c8", "-d3s")
         report(
-            f"p99 of the {name} beside 8 heavy ones",
+            f"p99 of {name} beside 8 heavy ones",
             f"{p99:.1f} ms",
             "50 ms",
             p99 < 50 and clean(text),

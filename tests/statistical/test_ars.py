@@ -119,14 +119,20 @@ def normal_by_the_book(n, points, squeeze, uniform):
 def test_it_equals_the_sequential_loop(n, update):
     sampler = Sampler("logpdf=-x^2/2&method=ars&points=-1,2", update=update)
     run = sampler.sample(n, seed=42, engine="numpy")
-    samples, counts = normal_by_the_book(n, [-1.0, 2.0], update == "evaluated", np.random.default_rng(42).random)
+    samples, counts = normal_by_the_book(
+        n, [-1.0, 2.0], update == "evaluated", np.random.default_rng(42).random
+    )
     assert (run.proposed, run.density_evaluations, run.hull_points) == counts
     np.testing.assert_allclose(run.samples, samples, rtol=0, atol=1e-8)
 
 
 def test_pages_join_across_blocks():
     sampler = Sampler("logpdf=-x^2/2&method=ars")
-    whole, first, rest = sampler.sample(140_000), sampler.sample(70_001), sampler.sample(69_999, offset=70_001)
+    whole, first, rest = (
+        sampler.sample(140_000),
+        sampler.sample(70_001),
+        sampler.sample(69_999, offset=70_001),
+    )
     assert np.array_equal(whole.samples, np.r_[first.samples, rest.samples])
     assert whole.proposed == first.proposed + rest.proposed
     assert whole.density_evaluations == first.density_evaluations + rest.density_evaluations

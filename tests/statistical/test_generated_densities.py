@@ -40,7 +40,11 @@ def options(method, density):
 
 @pytest.mark.parametrize(
     ("method", "refusal"),
-    [("ars", "not-log-concave"), ("rejection", "no-envelope"), ("ratio-of-uniforms", "no-envelope")],
+    [
+        ("ars", "not-log-concave"),
+        ("rejection", "no-envelope"),
+        ("ratio-of-uniforms", "no-envelope"),
+    ],
 )
 def test_other_methods_are_right_or_refuse(method, refusal):
     outcomes = Counter()

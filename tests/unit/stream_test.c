@@ -70,7 +70,8 @@ static void by_proposals(trial *t)
     for (size_t accepted = 0; t->made < SAMPLES; t->made += accepted) {
         size_t step = SAMPLES - t->made < 37 ? 1 : 37;
         uint64_t before = vr_stream_describe(stream)->counts.proposed;
-        MUST(vr_stream_propose(stream, parts + t->made * t->dimension, NULL, step, &accepted, &error));
+        MUST(vr_stream_propose(stream, parts + t->made * t->dimension, NULL, step, &accepted,
+                               &error));
         assert_int_equal(vr_stream_describe(stream)->counts.proposed - before, step);
     }
     t->counts = close_stream(stream);
@@ -90,7 +91,8 @@ static void by_watching(trial *t)
     vr_stream *stream = vr_stream_new(t->sampler, &(vr_origin){"7", t->pin->engine}, NULL, &error);
     MUST(stream);
     vr_stream_observe(stream, &(vr_observer){.proposal = watch, .data = t});
-    MUST(vr_stream_seek(stream, t->start, &error) && vr_stream_fill(stream, unused, SAMPLES, &error));
+    MUST(vr_stream_seek(stream, t->start, &error) &&
+         vr_stream_fill(stream, unused, SAMPLES, &error));
     uint64_t seen = t->counts.proposed;
     t->counts = close_stream(stream);
     assert_int_equal(seen, t->counts.proposed);
@@ -108,7 +110,8 @@ static void check(void (*way)(trial *))
         vr_stream *stream = open_at(sampler, pins[i].engine, 0);
         uint64_t block = vr_stream_describe(stream)->block_samples;
         t.start = block && i % 8 == 0 ? block - 300 : 5;
-        MUST(vr_stream_seek(stream, t.start, &error) && vr_stream_fill(stream, whole, SAMPLES, &error));
+        MUST(vr_stream_seek(stream, t.start, &error) &&
+             vr_stream_fill(stream, whole, SAMPLES, &error));
         vr_counts counts = close_stream(stream);
         way(&t);
         if (memcmp(whole, parts, SAMPLES * t.dimension * sizeof(double)) != 0 ||
@@ -157,15 +160,26 @@ static void seeds_read_as_meant(void **state)
     static const struct {
         const char *typed, *engine, *understood; /* NULL: refused */
     } seeds[] = {
-        {"007", NULL, "7"}, {"1e3", NULL, "1000"}, {" 42.0 ", NULL, "42"}, {"0", NULL, "0"},
-        {"18446744073709551615", NULL, "18446744073709551615"}, {"18446744073709551616"},
-        {"1e999999999999999999999"}, {"-1"}, {"1.5"}, {"1e-3"}, {"-1", "r", "-1"},
-        {"4294967296", "numpy-legacy"}, {"ada-hw3", "r", "ada-hw3"}, {"1e", NULL, "1e"},
+        {"007", NULL, "7"},
+        {"1e3", NULL, "1000"},
+        {" 42.0 ", NULL, "42"},
+        {"0", NULL, "0"},
+        {"18446744073709551615", NULL, "18446744073709551615"},
+        {"18446744073709551616"},
+        {"1e999999999999999999999"},
+        {"-1"},
+        {"1.5"},
+        {"1e-3"},
+        {"-1", "r", "-1"},
+        {"4294967296", "numpy-legacy"},
+        {"ada-hw3", "r", "ada-hw3"},
+        {"1e", NULL, "1e"},
         {"2026-12-21", NULL, "2026-12-21"},
     };
     vr_sampler *sampler = vr_pin_sampler("dist=uniform", NULL, &error);
     for (size_t i = 0; i < VR_COUNT(seeds); i++) {
-        vr_stream *stream = vr_stream_new(sampler, &(vr_origin){seeds[i].typed, seeds[i].engine}, NULL, &error);
+        vr_stream *stream =
+            vr_stream_new(sampler, &(vr_origin){seeds[i].typed, seeds[i].engine}, NULL, &error);
         assert_int_equal(stream != NULL, seeds[i].understood != NULL);
         assert_string_equal(stream ? vr_stream_describe(stream)->seed : error.parameter,
                             stream ? seeds[i].understood : "seed");

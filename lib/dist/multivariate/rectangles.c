@@ -67,8 +67,13 @@ static bool covariance(const vr_params *p, double *mean, double *matrix)
 static void propose(const vr_params *p, vr_batch *batch)
 {
     vr_source_uniforms(batch->source, batch->x, 2 * batch->count);
+    const vr_slabs *slabs = p->table;
+    if (slabs->strips.count) {
+        vr_kernel_strips[batch->isa](&slabs->strips, batch->x, batch->count);
+        return;
+    }
     for (size_t row = 0; row < batch->count; row++)
-        vr_slabs_invert(p->table, batch->x + 2 * row);
+        vr_slabs_invert(slabs, batch->x + 2 * row);
 }
 
 static const vr_method_info by_slabs = {

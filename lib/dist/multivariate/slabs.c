@@ -175,6 +175,49 @@ static bool run_sweep(sweep *s, const uint32_t *events, const uint32_t *x_rank,
     return true;
 }
 
+static bool covers(const vr_slabs *slabs, size_t slab, size_t cell)
+{
+    if (slab >= slabs->cells[0] || cell >= slabs->cells[1])
+        return false;
+    const vr_cover *cover = slabs->cover[slab];
+    for (size_t low = 0, high = slabs->cells[1]; cover->half[0];) {
+        size_t middle = (low + high) / 2;
+        cover = cover->half[cell >= middle];
+        *(cell >= middle ? &low : &high) = middle;
+    }
+    return cover->length > 0;
+}
+
+static vr_strips as_strips(const vr_slabs *slabs)
+{
+    vr_strips strips = {0};
+    if (slabs->cells[0] > VR_MOST_STRIPS || slabs->cells[1] > 2 * VR_MOST_STRIPS)
+        return strips;
+    double before = 0;
+    for (size_t slab = 0; slab < slabs->cells[0]; before = slabs->areas->cumulative[slab++]) {
+        size_t at = strips.count, runs = 0;
+        if (slabs->areas->cumulative[slab] <= before)
+            continue;
+        for (size_t cell = 0; cell < slabs->cells[1]; cell++) {
+            if (!covers(slabs, slab, cell))
+                continue;
+            if (cell == 0 || !covers(slabs, slab, cell - 1)) {
+                strips.low[1][at] = slabs->edge[1][cell];
+                runs++;
+            }
+            strips.high[1][at] = slabs->edge[1][cell + 1];
+        }
+        if (runs != 1)
+            return (vr_strips){0};
+        strips.low[0][at] = slabs->edge[0][slab];
+        strips.high[0][at] = slabs->edge[0][slab + 1];
+        strips.before[at] = before;
+        strips.share[at] = slabs->areas->cumulative[slab] - before;
+        strips.count++;
+    }
+    return strips;
+}
+
 const vr_slabs *vr_slabs_new(vr_setup *setup, const double *boxes, size_t count)
 {
     sweep s = {setup, VR_NEW(setup, vr_slabs, 1), .supply = 16 + count};
@@ -192,7 +235,10 @@ const vr_slabs *vr_slabs_new(vr_setup *setup, const double *boxes, size_t count)
     if (!areas || !slabs->cover || !s.tree || !run_sweep(&s, events, x_rank, y_rank, areas))
         return NULL;
     slabs->areas = vr_masses_new(setup, areas, slabs->cells[0], 0);
-    return slabs->areas ? slabs : NULL;
+    if (!slabs->areas)
+        return NULL;
+    slabs->strips = as_strips(slabs);
+    return slabs;
 }
 
 static double advance(double low, double by, double high)
@@ -220,19 +266,6 @@ void vr_slabs_invert(const vr_slabs *slabs, double *point)
         cover = cover->half[up];
     }
     point[1] = advance(slabs->edge[1][low], length, slabs->edge[1][high]);
-}
-
-static bool covers(const vr_slabs *slabs, size_t slab, size_t cell)
-{
-    if (slab >= slabs->cells[0] || cell >= slabs->cells[1])
-        return false;
-    const vr_cover *cover = slabs->cover[slab];
-    for (size_t low = 0, high = slabs->cells[1]; cover->half[0];) {
-        size_t middle = (low + high) / 2;
-        cover = cover->half[cell >= middle];
-        *(cell >= middle ? &low : &high) = middle;
-    }
-    return cover->length > 0;
 }
 
 bool vr_slabs_contain(const vr_slabs *slabs, const double *point)

@@ -5,6 +5,7 @@
 #ifndef VR_DIST_MULTIVARIATE_SLABS_H
 #define VR_DIST_MULTIVARIATE_SLABS_H
 
+#include "kernel/strips.h"
 #include "law/masses.h"
 
 /* The covered part of a run of cells between y edges. Without halves it is all or nothing. */
@@ -18,6 +19,7 @@ typedef struct {
     size_t cells[2];        /* one fewer than the edges */
     const vr_cover **cover; /* of each slab */
     const vr_masses *areas; /* of the slabs */
+    vr_strips strips;       /* the slabs, if they are few and each is one rectangle; else none */
     double log_area, mean[2], covariance[4];
 } vr_slabs;
 
