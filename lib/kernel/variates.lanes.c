@@ -52,6 +52,7 @@ void VR_LANES(vr_kernel_gamma)(double shape, double *x, const double *u, uint8_t
     }
     lane_store(open_t + open, lane_of(0.0));
     lane_store(open_u + open, lane_of(0.5));
+    lane_store(open_at + open, at);
     for (size_t i = 0; i < open; i += LANE_COUNT) {
         lane_f64 t = lane_load(open_t + i);
         lane_f64 cubic = t * lane_fma(t, lane_fma(t, 1.0 / 3, -0.5), 1.0);

@@ -31,7 +31,8 @@ dist=uniform&transform=pnorm(x)+dnorm(x)+dexp(x,2)
 dist=uniform&transform=dgamma(x,2,3)+dbeta(x,2,3)+dpois(2,x)+dbinom(1,3,x)
 pdf=1/(1+x^4)  pdf=1/sqrt(x)&lower=0&upper=1  pdf=x^700*(1-x)^900&lower=0&upper=1
 pdf=exp(-x^2/2)+exp(-(x-200)^2/2)  pdf=1+1000*exp(-((x-0.3137)/1e-4)^2/2)&lower=0&upper=1
-pdf=abs(x)*(abs(x)<2)*(abs(x)>1)  pdf=exp(-abs(x))&method=inversion  pdf=1/abs(x-1)^0.5&lower=0&upper=2
+pdf=abs(x)*(abs(x)<2)*(abs(x)>1)
+pdf=exp(-abs(x))&method=inversion  pdf=1/abs(x-1)^0.5&lower=0&upper=2
 logpdf=600x-550*log(exp(x)+0.5)-2*sqrt(0.5+exp(x))&method=ars  logpdf=-x&lower=0&method=ars
 pdf=exp(-x^2/2)&method=rejection&proposal_draw=tan(pi*(u-1/2))&proposal_pdf=1/(1+x^2)
 dist=poisson(3)&method=rejection&proposal=geometric(0.25,0)  pmf=1/k^2&lower=1

@@ -12,7 +12,8 @@ LIBRARY = (
 )
 SERVER = "encode request upload service plot routes http"
 
-EXACT_LIBM = "ceil copysign fabs floor fma fmax fmaxf fmin fminf fmod frexp ilogb ldexp nextafter rint round sqrt trunc"
+EXACT_LIBM = """ceil copysign fabs floor fma fmax fmaxf fmin fminf fmod frexp ilogb ldexp
+    nextafter rint round sqrt trunc"""
 FORBIDDEN_LIBC = (
     r"_?exit|abort|.*assert.*|(__)?v?f?printf.*|f?puts|perror|time|clock.*|s?rand.*|atof"
 )

@@ -62,8 +62,8 @@ def _rounded(value: float, digits: int) -> float:
 
 
 class Density:
-    """A mixture of 1 to 5 shapes, with positions up to 1e4, widths from 1e-4 to 100, weights down to
-    1e-4, and perhaps bounds."""
+    """A mixture of 1 to 5 shapes, with positions up to 1e4, widths from 1e-4 to 100, weights
+    down to 1e-4, and perhaps bounds."""
 
     def __init__(self, seed: int) -> None:
         rng = np.random.default_rng(seed)
