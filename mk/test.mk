@@ -19,7 +19,7 @@ pytest-%: all
 	$(PYTEST) tests/$*
 
 node_modules: package-lock.json
-	npm ci --silent --no-audit --no-fund
+	npm ci --loglevel=error --no-audit --no-fund
 	@touch $@
 
 lint: ## Run the formatters' checks, the linters and the type checkers
