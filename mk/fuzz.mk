@@ -4,7 +4,7 @@ FUZZ_SECONDS ?= 10
 FUZZ_CC ?= clang
 FUZZ_FLAGS ?= -seed=1
 FUZZ ?= $(patsubst tests/fuzz/%_fuzz.c,%,$(sort $(wildcard tests/fuzz/*_fuzz.c)))
-FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+FUZZ_CFLAGS := -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 FUZZED = $(filter-out $(BUILD)/obj/server/main.o $(BUILD)/obj/server/http/%,$(SERVER_OBJECTS))
 
 $(BUILD)/obj/tests/fuzz/%.o: tests/fuzz/%.c
