@@ -10,10 +10,11 @@ enum { FREE_UPLOAD = 16 << 10 };
 void receive_connection(void *data, struct MHD_Connection *mhd, void **context,
                         enum MHD_ConnectionNotificationCode code)
 {
-    server *s = data;
+    pump *p = data;
+    server *s = p->server;
     if (code == MHD_CONNECTION_NOTIFY_STARTED) {
         int socket = MHD_get_connection_info(mhd, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
-        *context = connection_open(&s->connections, socket);
+        *context = connection_open(&s->connections, socket, p);
         return;
     }
     connection *c = *context;

@@ -15,7 +15,7 @@ static void swap(buffer *a, buffer *b)
 static void resume(call *c)
 {
     if (c->relay.suspended)
-        MHD_resume_connection(c->mhd);
+        pump_resume(c->connection->pump, c->mhd);
     c->relay.suspended = false;
 }
 

@@ -16,11 +16,12 @@
 #define TICK (20 * MILLISECOND)        /* of the watchdog */
 #define LAST_WORDS (250 * MILLISECOND) /* for cancelled requests to send their 503 */
 
-enum { HEADER_ROOM = 16 << 10, ACCEPTS_AT_ONCE = 256, LIGHT_WORKERS = 32 };
+enum { ACCEPTS_AT_ONCE = 256, LIGHT_WORKERS = 32 };
 
 typedef struct {
     server server;
-    struct MHD_Daemon *mhd;
+    pump *pumps;
+    size_t accepted;
     int listener, signals;
     uint64_t max_connections;
     int64_t swept_at, paused_until;
@@ -32,7 +33,7 @@ static uint64_t claim_descriptors(const config *c)
     struct rlimit files;
     if (getrlimit(RLIMIT_NOFILE, &files))
         return c->max_connections;
-    uint64_t others = 16 + MAX_LINGERING + 3 * c->threads;
+    uint64_t others = 16 + MAX_LINGERING + PUMP_DESCRIPTORS * c->threads;
     if (files.rlim_cur < c->max_connections + others) {
         struct rlimit raised = {c->max_connections + others, files.rlim_max};
         raised.rlim_cur = raised.rlim_cur < raised.rlim_max ? raised.rlim_cur : raised.rlim_max;
@@ -65,30 +66,15 @@ static int open_signals(void)
     return signalfd(-1, &stops, SFD_CLOEXEC | SFD_NONBLOCK);
 }
 
-static struct MHD_Daemon *start_threads(daemon_loop *d)
+/* Any one pump may come to hold every connection. */
+static bool start_pumps(daemon_loop *d)
 {
-    server *s = &d->server;
-    const config *c = &s->service->config;
-    /* Twice the URL, so that one a little too long still gets our own 414. Any one thread may come
-     * to hold every connection. There is no timeout here: the watchdog has them all. */
-    struct MHD_OptionItem options[] = {
-        {MHD_OPTION_CONNECTION_MEMORY_LIMIT, (intptr_t)(2 * c->max_url + HEADER_ROOM), NULL},
-        {MHD_OPTION_CONNECTION_LIMIT, (intptr_t)((d->max_connections + 16) * c->threads), NULL},
-        {MHD_OPTION_THREAD_STACK_SIZE, THREAD_STACK, NULL},
-        {MHD_OPTION_SIGPIPE_HANDLED_BY_APP, 1, NULL},
-        {c->threads > 1 ? MHD_OPTION_THREAD_POOL_SIZE : MHD_OPTION_END, (intptr_t)c->threads, NULL},
-        {MHD_OPTION_END, 0, NULL},
-    };
-    /* Turbo closes without a shutdown first, which would turn an abort into a clean end. */
-    unsigned flags = MHD_USE_EPOLL_INTERNAL_THREAD | MHD_ALLOW_SUSPEND_RESUME |
-                     MHD_USE_NO_LISTEN_SOCKET | MHD_USE_TURBO;
-    /* clang-format off */
-    return MHD_start_daemon(flags, 0, NULL, NULL, receive_request, s,
-                            MHD_OPTION_NOTIFY_CONNECTION, receive_connection, s,
-                            MHD_OPTION_URI_LOG_CALLBACK, receive_target, s,
-                            MHD_OPTION_NOTIFY_COMPLETED, receive_end, s,
-                            MHD_OPTION_ARRAY, options, MHD_OPTION_END);
-    /* clang-format on */
+    size_t count = d->server.service->config.threads;
+    d->pumps = calloc(count, sizeof *d->pumps);
+    for (size_t i = 0; d->pumps && i < count; i++)
+        if (!pump_start(&d->pumps[i], &d->server, (unsigned)d->max_connections + 16))
+            return false;
+    return d->pumps != NULL;
 }
 
 /* At the limit, clients wait in the kernel's queue until an idle connection has been closed. */
@@ -102,18 +88,14 @@ static void accept_clients(daemon_loop *d)
             d->paused_until = clock_now() + 2 * MILLISECOND;
             return;
         }
-        struct sockaddr_storage address;
-        socklen_t size = sizeof address;
-        int client =
-            accept4(d->listener, (struct sockaddr *)&address, &size, SOCK_NONBLOCK | SOCK_CLOEXEC);
+        int client = accept4(d->listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
         if (client < 0) {
             if (errno != EAGAIN && errno != ECONNABORTED)
                 d->paused_until = clock_now() + TICK;
             return;
         }
         m->connections++;
-        if (MHD_add_connection(d->mhd, client, (struct sockaddr *)&address, size) != MHD_YES)
-            m->connections--;
+        pump_adopt(&d->pumps[d->accepted++ % d->server.service->config.threads], client);
     }
 }
 
@@ -186,8 +168,7 @@ bool serve(service *s, vr_error *error)
     connections_init(&d.server.connections, s);
     /* Enough that those who hold or wait for a place at a gate never take them all. */
     workers_init(&d.server.workers, (2 * (WAITERS_A_PLACE + 1) + 1) * c->max_heavy + LIGHT_WORKERS);
-    d.mhd = d.signals >= 0 ? start_threads(&d) : NULL;
-    if (!d.mhd)
+    if (d.signals < 0 || !start_pumps(&d))
         return fail(error, VR_OUT_OF_MEMORY, NULL, "cannot start %ju threads: %s",
                     (uintmax_t)c->threads, strerror(errno));
     fprintf(stderr, "listening on %s\n", url);
@@ -196,6 +177,8 @@ bool serve(service *s, vr_error *error)
     drain(&d);
     if (!cancel(&d))
         _Exit(EXIT_SUCCESS);
-    MHD_stop_daemon(d.mhd);
+    for (size_t i = 0; i < c->threads; i++)
+        pump_stop(&d.pumps[i]);
+    free(d.pumps);
     return true;
 }

@@ -4,6 +4,7 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 #define LIGHT "/sample?dist=halfnormal&method=exp-envelope&n=1000&seed=42"
@@ -75,6 +76,28 @@ static void a_thousand_connections_stay_open(void **state)
     for (size_t i = 0; i < CLIENTS; i++)
         close(clients[i]);
     await_metric("variate_connections", 1);
+}
+
+/* epoll gives libmicrohttpd 128 events at a time. The daemon is stopped while they gather. */
+static void a_full_batch_of_events_is_served(void **state)
+{
+    enum { CLIENTS = 128 };
+    daemon_start("--threads 1");
+    int clients[CLIENTS];
+    for (size_t i = 0; i < CLIENTS; i++) {
+        clients[i] = start("/healthz");
+        raw_read(clients[i], "}\n");
+    }
+    daemon_signal(SIGSTOP);
+    assert_true(waitpid(-1, NULL, WUNTRACED) > 0);
+    for (size_t i = 0; i < CLIENTS; i++)
+        raw_send(clients[i], "GET /healthz HTTP/1.1\r\n\r\n");
+    daemon_signal(SIGCONT);
+    for (size_t i = 0; i < CLIENTS; i++)
+        raw_read(clients[i], "200 OK");
+    assert_true(metric("variate_connections") == CLIENTS + 1);
+    for (size_t i = 0; i < CLIENTS; i++)
+        close(clients[i]);
 }
 
 /* The cache is tiny, so that samplers are evicted while they are in use. */
@@ -156,6 +179,7 @@ int main(void)
         cmocka_unit_test(heavy_requests_hold_up_no_light_one),
         cmocka_unit_test(a_waiting_request_gets_the_next_place),
         cmocka_unit_test(a_thousand_connections_stay_open),
+        cmocka_unit_test(a_full_batch_of_events_is_served),
         cmocka_unit_test(concurrent_replies_equal_lone_ones),
         cmocka_unit_test(sigterm_lets_replies_finish),
         cmocka_unit_test(the_grace_period_ends),
