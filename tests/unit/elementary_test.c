@@ -1,10 +1,9 @@
 /* Powers, circular and hyperbolic functions against MPFR, and their kernels against them. */
 #include "kernel/functions.h"
 #include "math/special.h"
-#include "support/unit.h"
+#include "support/ulps.h"
 
 #include <float.h>
-#include <mpfr.h>
 
 enum { POINTS = 20011 };
 
@@ -49,17 +48,6 @@ static void spread(double *x, double reach)
     }
 }
 
-static double ulps(double got, mpfr_t exact)
-{
-    double near = mpfr_get_d(exact, MPFR_RNDN);
-    if (!isfinite(near) || !isfinite(got) || mpfr_zero_p(exact))
-        return same_bits(got, near) ? 0 : INFINITY;
-    long exponent = mpfr_get_exp(exact);
-    mpfr_sub_d(exact, exact, got, MPFR_RNDN);
-    mpfr_mul_2si(exact, exact, exponent < -1021 ? 1074 : 53 - exponent, MPFR_RNDN);
-    return fabs(mpfr_get_d(exact, MPFR_RNDN));
-}
-
 static void report(const char *name, double worst, double bound)
 {
     print_message("%-16s %.3f ulp\n", name, worst);
@@ -90,7 +78,7 @@ static void one_argument_is_within_bounds(void **state)
         for (size_t i = 0; i < POINTS; i++) {
             mpfr_set_d(exact, x[i], MPFR_RNDN);
             cases[c].exact(exact, exact, MPFR_RNDN);
-            worst = fmax(worst, ulps(cases[c].ours(x[i]), exact));
+            worst = fmax(worst, ulps(cases[c].ours(x[i]), exact, true));
         }
         report(cases[c].name, worst, cases[c].bound);
     }
@@ -122,7 +110,7 @@ static void pow_is_within_bounds(void **state)
         mpfr_set_d(exact, x[i], MPFR_RNDN);
         mpfr_set_d(power, y[i], MPFR_RNDN);
         mpfr_pow(exact, exact, power, MPFR_RNDN);
-        worst = fmax(worst, ulps(vr_pow(x[i], y[i]), exact));
+        worst = fmax(worst, ulps(vr_pow(x[i], y[i]), exact, true));
     }
     report("pow", worst, 1);
 }
@@ -174,7 +162,7 @@ static void normal_quantile_is_within_bounds(void **state)
         mpfr_exp(work, work, MPFR_RNDN);
         mpfr_mul(exact, exact, work, MPFR_RNDN);
         mpfr_d_sub(exact, z, exact, MPFR_RNDN);
-        worst = fmax(worst, ulps(z, exact));
+        worst = fmax(worst, ulps(z, exact, true));
     }
     report("normal quantile", worst, 6);
     assert_true(vr_normal_quantile_of(0.5) == 0 && vr_normal_quantile(vr_tails_of(0.5)) == 0);

@@ -1,9 +1,7 @@
 /* exp, log and their kin: the error in ulps against MPFR, and equal bits on every kernel. */
 #include "kernel/map.h"
 #include "math/elementary.h"
-#include "support/unit.h"
-
-#include <mpfr.h>
+#include "support/ulps.h"
 
 enum { POINTS = 20003 };
 
@@ -36,17 +34,6 @@ static void choose_points(const struct function *f, double *x)
     memcpy(x, edges, sizeof edges);
 }
 
-static double ulps(double ours, mpfr_t exact)
-{
-    double nearest = mpfr_get_d(exact, MPFR_RNDN);
-    if (!isfinite(nearest) || !isfinite(ours))
-        return nearest == ours || (isnan(nearest) && isnan(ours)) ? 0 : INFINITY;
-    int exponent = fabs(nearest) < 0x1p-1022 ? -1022 : ilogb(nearest);
-    mpfr_sub_d(exact, exact, ours, MPFR_RNDN);
-    mpfr_mul_2si(exact, exact, 52 - exponent, MPFR_RNDN);
-    return fabs(mpfr_get_d(exact, MPFR_RNDN));
-}
-
 static void errors_stay_within_their_bounds(void **state)
 {
     static double x[POINTS];
@@ -57,7 +44,7 @@ static void errors_stay_within_their_bounds(void **state)
         for (size_t i = 0; i < POINTS; i++) {
             mpfr_set_d(value, x[i], MPFR_RNDN);
             f->exact(value, value, MPFR_RNDN);
-            double error = ulps(f->ours(x[i]), value);
+            double error = ulps(f->ours(x[i]), value, false); /* the lanes keep no sign of zero */
             if (!(error <= f->bound))
                 fail_msg("%s(%a) is %g ulps off", f->name, x[i], error);
         }
