@@ -30,8 +30,8 @@ TRUNCATION = """\
 
 `lower` and `upper` condition a univariate law on lower <= X <= upper, ends included:
 <http://127.0.0.1:8080/sample?dist=normal&lower=38&n=5&seed=1>. The default method then takes
-bounded time however far out the bounds are, except for `stable`, which has no CDF and is drawn
-whole. A truncation also takes `conditional`, and a normal tail `exp-envelope` and `shifted-normal`.
+bounded time however far out the bounds are. A truncation also takes `conditional`, and a normal
+tail `exp-envelope` and `shifted-normal`.
 
 - Bounds that hold no probability are a 422 `empty-support`.
 - So are bounds between which doubles cannot resolve the law's shape, such as `geometric(0.5)` above

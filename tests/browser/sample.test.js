@@ -42,7 +42,7 @@ pageTest("only plots that the service can draw are offered", async (page, go) =>
     "dist=normal&method=polar": "Histogram ECDF Q-Q",
     "dist=normal&given=x>1": "Histogram ECDF Q-Q Proposals",
     "dist=normal&method=ars&points=-3,3": "Histogram ECDF Q-Q Proposals Hull",
-    "dist=stable(1.5,0)": "Histogram ECDF",
+    "dist=normal&transform=x^2": "Histogram ECDF",
     "dist=categorical&weights=1,9&values=a,b&method=rejection": "Histogram",
     "region=x<y&box=0,1;0,1": "Scatter Proposals",
   })) {

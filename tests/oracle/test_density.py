@@ -164,9 +164,7 @@ def test_an_endless_oscillation_is_warned_of_and_within_its_stated_error():
     assert np.abs(sampler.cdf(x) - exact).max() <= sampler.facts["u_error"] < 3e-5
 
 
-CATALOGUE = [
-    (name, law.ordinary[0]) for name, law in continuous_laws.LAWS.items() if name != "stable"
-]
+CATALOGUE = [(name, law.ordinary[0]) for name, law in continuous_laws.LAWS.items()]
 
 
 @pytest.mark.parametrize(("name", "params"), CATALOGUE, ids=[name for name, _ in CATALOGUE])

@@ -177,9 +177,8 @@ def test_text_categories():
     assert reply["summary"]["mean"] is None
 
 
-@pytest.mark.parametrize("query", ["dist=stable(1.5,0)", "dist=normal&transform=x^2"])
-def test_laws_without_a_cdf(query):
-    reply, run = both(query, 1000)
+def test_a_law_without_a_cdf():
+    reply, run = both("dist=normal&transform=x^2", 1000)
     assert reply["summary"]["mean"] == pytest.approx(run.samples.mean())
     assert (reply["histogram"]["expected"], reply["tests"], reply["verdict"]) == (None, [], None)
     assert "not-tested" in codes(reply)

@@ -14,6 +14,7 @@ pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning", "ignore::UserW
 ENTRIES = {entry.name: entry for entry in variate.distributions() if entry.kind == "continuous"}
 ENTRIES.pop("mixture", None)
 FIRST = [(name, law.ordinary[0]) for name, law in LAWS.items()]
+# SciPy's stable law is too slow and too rough for these; oracle/test_stable.py covers it.
 INVERTIBLE = [case for case in FIRST if case[0] != "stable"]
 LONG, SHORT = 1_000_000, 100_000
 
@@ -150,11 +151,6 @@ def test_truncation(name, params, shares):
         options = {"method": method} if method else {}
         sampler = variate.Sampler(dist=call(name, params), lower=lower, upper=upper, **options)
         check(sampler, cdf, (lower, upper), n, 24 if name == "skew-normal" else 60)
-
-
-def test_a_law_without_a_cdf_is_truncated_by_rejection():
-    sampler = variate.Sampler("dist=stable(2,0)&lower=-1&upper=2")
-    check(sampler, checks.truncated_cdf(stats.norm(0, 2**0.5), -1, 2), (-1, 2), SHORT)
 
 
 @pytest.mark.parametrize(("name", "params"), FIRST, ids=label)

@@ -106,7 +106,7 @@ def attempt(arguments):
     except variate.Refusal as refusal:
         assert time.thread_time() < start + 10, "hangs"
         assert refusal.code in REFUSALS and refusal.detail, refusal
-        assert sampler is None or sampler.law["dist"] == "stable", refusal
+        assert sampler is None, refusal
         return None
     assert np.isfinite(samples).all()
     if not sampler.info.vector:

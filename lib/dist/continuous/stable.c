@@ -1,4 +1,5 @@
-/* Stable, in Nolan's parameterization S1. It has no closed density, so it is only sampled. */
+/* Stable, in Nolan's parameterization S1. */
+#include "math/stable.h"
 #include "dist/gamma_kin.h"
 
 enum { ALPHA, BETA, LEAN = VR_DIST_PARAMS };
@@ -18,6 +19,16 @@ static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
     if (alpha < 1 && fabs(beta) == 1)
         law->support = beta > 0 ? (vr_interval){0, INFINITY} : (vr_interval){-INFINITY, 0};
     return vr_kin_limit(setup, "alpha", alpha, 1e-100, 2);
+}
+
+static double log_pdf(const vr_params *p, double x)
+{
+    return vr_stable_log_pdf((vr_stable){p->at[ALPHA], p->at[BETA], p->scale}, x);
+}
+
+static vr_tails tails(const vr_params *p, double x)
+{
+    return vr_stable_tails((vr_stable){p->at[ALPHA], p->at[BETA], p->scale}, x);
 }
 
 static vr_moments moments(const vr_params *p)
@@ -54,8 +65,7 @@ static const vr_method_info chambers = {
 const vr_dist vr_dist_stable = {
     .name = "stable",
     .aliases = "levy-stable alpha-stable",
-    .summary =
-        "The limits of sums of heavy-tailed variates, in parameterization S1; sampling only.",
+    .summary = "The limits of sums of heavy-tailed variates, in parameterization S1.",
     .params = {{"alpha", VR_POSITIVE, VR_REQUIRED, .range = "in (0, 2]"},
                {"beta", VR_REAL, VR_REQUIRED, .range = "in [-1, 1]"},
                {"location", VR_LOCATION, .fallback = 0, .aliases = "loc mu"},
@@ -73,6 +83,8 @@ const vr_dist vr_dist_stable = {
     .in_scipy = "levy_stable(alpha, beta, location, scale)",
     .clash = {"delta pm", "write location; it is R's delta with pm=1, not with the default pm=0"},
     .derive = derive,
+    .log_pdf = log_pdf,
+    .tails = tails,
     .moments = moments,
     .recipes = {{&chambers, propose}},
 };
