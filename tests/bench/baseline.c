@@ -1,5 +1,6 @@
 /* The plain C service that the daemon is measured against: libmicrohttpd, a scalar loop on GSL's
- * taus2, and a jansson array. It prints its port, and runs until its input closes. */
+ * taus2, and a jansson array. /fixed does no work at all, which shows the ceiling that the machine
+ * and the client set. It prints its port, and runs until its input closes. */
 #include <arpa/inet.h>
 #include <gsl/gsl_rng.h>
 #include <jansson.h>
@@ -14,14 +15,8 @@ static long argument(struct MHD_Connection *connection, const char *name)
     return text ? strtol(text, NULL, 10) : 1;
 }
 
-static enum MHD_Result answer(void *rng, struct MHD_Connection *connection, const char *url,
-                              const char *method, const char *version, const char *upload,
-                              size_t *upload_size, void **seen)
+static struct MHD_Response *sample(gsl_rng *rng, struct MHD_Connection *connection)
 {
-    if (!*seen) { /* a reply on the first call would end keep-alive */
-        *seen = connection;
-        return MHD_YES;
-    }
     gsl_rng_set(rng, (unsigned long)argument(connection, "seed"));
     json_t *samples = json_array();
     json_int_t n = argument(connection, "n"), proposed = 0;
@@ -36,8 +31,22 @@ static enum MHD_Result answer(void *rng, struct MHD_Connection *connection, cons
         json_pack("{so sI sI}", "samples", samples, "proposed", proposed, "accepted", n);
     char *body = json_dumps(reply, JSON_COMPACT);
     json_decref(reply);
+    return MHD_create_response_from_buffer(strlen(body), body, MHD_RESPMEM_MUST_FREE);
+}
+
+static enum MHD_Result answer(void *rng, struct MHD_Connection *connection, const char *url,
+                              const char *method, const char *version, const char *upload,
+                              size_t *upload_size, void **seen)
+{
+    static char fixed[19600]; /* as long as the daemon's reply */
+    if (!*seen) {             /* a reply on the first call would end keep-alive */
+        *seen = connection;
+        return MHD_YES;
+    }
     struct MHD_Response *response =
-        MHD_create_response_from_buffer(strlen(body), body, MHD_RESPMEM_MUST_FREE);
+        strcmp(url, "/fixed") != 0
+            ? sample(rng, connection)
+            : MHD_create_response_from_buffer(sizeof fixed, fixed, MHD_RESPMEM_PERSISTENT);
     MHD_add_response_header(response, "Content-Type", "application/json");
     enum MHD_Result queued = MHD_queue_response(connection, MHD_HTTP_OK, response);
     MHD_destroy_response(response);

@@ -102,13 +102,15 @@ def service():
         measure.serving(*daemon, cores=",".join(measure.two_cores())) as two,
     ):
         urls = [baseline + request, one + request, one + "/healthz", one + single]
+        urls.append(baseline + request.replace("/sample", "/fixed"))
         for url in urls * measure.ROUNDS:
             rates[url] = max(rates[url], measure.requests_a_second(url))
         summary = "/summary?dist=normal&n=1e8&seed=1"
         slow, fast = (measure.best(lambda s=s: urlopen(s + summary).read(), 2) for s in (one, two))
-    plain, ours, health, smallest = (rates[url] for url in urls)
+    plain, ours, health, smallest, ceiling = (rates[url] for url in urls)
     table("The service:", "work", "compared with", "variated", "ratio (target)")
     row("half-normal request, a second", f"plain C {plain:,.0f}", ours, against(ours / plain, 15))
+    row("the same", f"a fixed buffer {ceiling:,.0f}", ours, f"{ours / ceiling:.3g}x")
     row("the same with n=1", f"/healthz {health:,.0f}", smallest, against(smallest / health, 0.6))
     row(
         "/summary of 10^8 on two cores, ms",
