@@ -16,6 +16,12 @@ bool findings_options(exchange *x, vr_summary_options *options)
                 "alpha_level must lie between 0 and 1, as 0.05 does; got 0");
 }
 
+uint64_t findings_expected_count(const sampling *s)
+{
+    double rate = s->description->expected_rate;
+    return s->by_proposals && rate < 1 ? (uint64_t)((double)s->n * rate) : s->n;
+}
+
 static void release_summary(void *summary)
 {
     vr_summary_free(summary);

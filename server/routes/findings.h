@@ -7,6 +7,9 @@
 /* Takes bins and alpha_level. */
 bool findings_options(exchange *x, vr_summary_options *options);
 
+/* About how many samples the run will give, for vr_summary_options.count. */
+uint64_t findings_expected_count(const sampling *s);
+
 /* A summary that is freed when the route returns. */
 vr_summary *findings_open(exchange *x, const vr_sampler *sampler,
                           const vr_summary_options *options);

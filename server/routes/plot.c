@@ -152,10 +152,7 @@ static bool read_coordinates(exchange *x, order *o, const vr_description *d)
 
 static bool draw_summary(exchange *x, order *o, sampling *s)
 {
-    double rate = s->description->expected_rate;
-    vr_summary_options options = {
-        .bins = o->bins,
-        .count = s->by_proposals && rate < 1 ? (uint64_t)((double)s->n * rate) : s->n};
+    vr_summary_options options = {.bins = o->bins, .count = findings_expected_count(s)};
     size_t most = x->config->max_plot_points, labels = s->description->label_count;
     if (o->bins > most || labels > most)
         return fail(&x->error, VR_INVALID_PARAMETER, labels > most ? "values" : "bins",

@@ -16,8 +16,7 @@ static bool answer(exchange *x)
     sampling s = {.n = 1};
     if (!findings_options(x, &options) || !sampling_open(x, &s))
         return false;
-    double rate = s.description->expected_rate;
-    options.count = s.by_proposals && rate < 1 ? (uint64_t)((double)s.n * rate) : s.n;
+    options.count = findings_expected_count(&s);
     vr_summary *summary = findings_open(x, s.sampler, &options);
     const vr_report *report = summary ? findings_run(x, &s, summary) : NULL;
     if (!report)
