@@ -48,7 +48,8 @@ static bool read_spread(vr_summary *summary, double q[LEVELS])
         q[i] = ecdf->count ? vr_ecdf_quantile(ecdf, levels[i]) : 0;
         q[i] = ecdf->whole ? rint(q[i]) : q[i];
     }
-    if (ecdf->count) {
+    /* The extremes of weighted samples are the proposal's, and may weigh nothing. */
+    if (ecdf->count && !summary->law->weighted) {
         q[LOWEST] = ecdf->x[0] < q[LOWEST] ? ecdf->x[0] : q[LOWEST];
         q[HIGHEST] = ecdf->x[ecdf->count - 1] > q[HIGHEST] ? ecdf->x[ecdf->count - 1] : q[HIGHEST];
     }
@@ -149,12 +150,22 @@ static bool lay_bars(vr_summary *summary, const double *values, size_t count)
     return make_increasing(edges, count);
 }
 
+/* A width that divides the span, if one is near: else the last bar of a flat law would fall short.
+ */
+static double whole_width(double span, size_t about)
+{
+    for (size_t bins = about; 2 * bins > about; bins--)
+        if (fmod(span, (double)bins) == 0)
+            return span / (double)bins;
+    return ceil(span / (double)about);
+}
+
 /* Bins of whole numbers: `bins` as equal as they can be, or else about `about` equal ones. */
 static bool lay_on_integers(vr_summary *summary, vr_interval range, size_t bins, size_t about)
 {
     double low = floor(range.low), span = ceil(range.high) - low + 1, covered = span;
     if (bins == 0) {
-        double width = span <= MOST_BARS ? 1 : ceil(span / (double)about);
+        double width = span <= MOST_BARS ? 1 : whole_width(span, about);
         bins = (size_t)ceil(span / width);
         covered = (double)bins * width;
     }

@@ -141,6 +141,16 @@ def test_heavy_tails_do_not_squash_the_histogram(law, n):
     assert slots(histogram).sum() == n
 
 
+def test_weightless_proposals_do_not_widen_the_histogram():
+    reply = variate.get("/summary?dist=normal&method=importance&proposal=t(3)&n=1000&seed=1")
+    assert np.abs(reply["histogram"]["edges"]).max() <= 4
+
+
+def test_a_flat_law_has_level_bars():
+    expected = variate.get("/summary?dist=integer(1,1000)&n=1000&seed=1")["histogram"]["expected"]
+    assert expected == pytest.approx([40] * 25)
+
+
 def test_a_far_mode_is_shown():
     query = "dist=mixture&components=normal(0,1);normal(200,1)&weights=9,1"
     assert variate.get(f"/summary?{query}&n=1000&seed=1")["histogram"]["above"] == 0
