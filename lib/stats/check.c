@@ -208,6 +208,34 @@ static bool test_support(vr_summary *summary, const cloud *checked, const cloud 
     return count == 0 || record_impossible(summary, checked, count, first);
 }
 
+/* A stray count or a sampler's rare blunder, such as 132 among normals, is one sample to the other
+ * tests. This one speaks only at a level that adds nothing to their false alarms, and only of an
+ * unbounded side, since rounding may carry a sample to a bound. */
+static bool test_extremes(vr_summary *summary)
+{
+    const vr_ecdf *ecdf = &summary->ecdf;
+    const double ends[] = {ecdf->x[0], ecdf->x[ecdf->count - 1]};
+    const double bounds[] = {summary->law->lower, summary->law->upper};
+    for (size_t side = 0; side < 2 && summary->report.test_count == 0; side++) {
+        vr_function beyond = side ? VR_SF : VR_CDF;
+        double inside = nextafter(ends[side], side ? -INFINITY : INFINITY), tail;
+        if (isfinite(bounds[side]) || !vr_sampler_has(summary->sampler, beyond))
+            continue;
+        if (!vr_summary_evaluate(summary, beyond, &inside, &tail, 1))
+            return false;
+        vr_test test = vr_test_plain("extreme", ends[side], 2 * (double)ecdf->count * tail,
+                                     fmin(summary->options.alpha_level, 1e-6));
+        if (test.verdict == VR_PASS)
+            continue;
+        test.detail = vr_setup_print(
+            &summary->setup, "the %s sample, %s, lies too far out for %zu samples of the law",
+            side ? "largest" : "smallest", vr_show(ends[side], 0).text, ecdf->count);
+        vr_summary_record(summary, test);
+        return test.detail != NULL;
+    }
+    return true;
+}
+
 /* Rounding moves the empirical CDF by up to half a step; the tests see about 1 / sqrt(n). */
 static bool note_rounding(vr_summary *summary)
 {
@@ -238,6 +266,7 @@ const vr_report *vr_summary_check(vr_summary *summary, double *samples, size_t c
     bool done = (known || draw_reference(summary, count, &found.reference)) &&
                 test_support(summary, &found.checked, &found.reference) &&
                 (known || test_against_reference(summary, &found)) &&
-                vr_summary_settle(summary, samples, NULL, count) && note_rounding(summary);
+                vr_summary_settle(summary, samples, NULL, count) &&
+                (!known || test_extremes(summary)) && note_rounding(summary);
     return done ? vr_summary_conclude(summary, false) : NULL;
 }

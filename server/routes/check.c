@@ -19,6 +19,11 @@ static const vr_warning NOTES[NOTE_KINDS] = {
         {"numeric-header",
          "is not read as data, but as a heading; if it is a sample, add header=no"},
     [NOTE_RAGGED] = {"ragged-rows", "starts rows of unequal length, which are read as one list"},
+    [NOTE_ASIDE] = {"skipped-aside", "is printed beside the samples, and is skipped"},
+    [NOTE_JOINED] = {"joined-vectors", "starts another vector, which is read as more samples"},
+    [NOTE_LEADING_ZERO] =
+        {"leading-zero",
+         "is read as a sample; if it is the header that pandas writes, add header=yes"},
 };
 
 static bool read_options(exchange *x, upload_options *options)

@@ -98,7 +98,9 @@ static void name_columns(reader *r, layout *l, const row *header, survey *s)
         continue;
 }
 
-static bool is_index(const survey *s, size_t i)
+/* Among many columns of counts, a few rows of one will rise by chance, so a short run marks an
+ * index only where indexes stand: before any column that could hold samples. */
+static bool is_index(const survey *s, size_t i, bool leading)
 {
     const column *c = &s->at[i];
     size_t steps = c->filled - 1;
@@ -109,7 +111,7 @@ static bool is_index(const survey *s, size_t i)
         return true;
     if (steps >= 8)
         return 5 * c->counted >= 4 * steps || (i == 0 && c->rising == steps);
-    return steps > 0 && c->counted == steps && (steps > 3 || (from_start && !last));
+    return leading && steps > 0 && c->counted == steps && (steps > 3 || (from_start && !last));
 }
 
 /* Gives a role to each column that cannot hold samples, and returns how many can. */
@@ -123,7 +125,7 @@ static size_t rule_out(survey *s, size_t dimension)
     for (size_t i = 0; i < kept(s); i++) {
         column *c = &s->at[i];
         bool spare = c->role || numeric > dimension || (dimension == 1 && s->rows > 8);
-        if (c->filled && spare && s->count > 1 && is_index(s, i)) {
+        if (c->filled && spare && s->count > 1 && is_index(s, i, candidates == 0)) {
             numeric -= !c->role;
             c->role = "index";
         }
@@ -166,7 +168,6 @@ static size_t find_column(const survey *s, span wanted)
 static bool place_named(reader *r, layout *l, const survey *s, const char *at)
 {
     size_t dimension = r->options.law->dimension, count = 0;
-
     char known[240];
     do {
         at += strspn(at, "[\" ");
@@ -224,12 +225,13 @@ static bool place_columns(reader *r, layout *l, survey *s)
                   candidates >= kept(s);
     bool one_row = s->rows == 1 && candidates > 1 && (!s->named || candidates > 8);
     l->flat = dimension == 1 && (ragged || one_row || (all && candidates >= kept(s)));
+    l->row_named = s->named && s->at[0].name.size == 0 && s->at[0].role;
     if (ragged && l->flat && !all)
         reader_note(r, NOTE_RAGGED, l->body.line, line_at(l->body.at));
     if (l->flat)
         return true;
-    if (s->count == 1 &&
-        dimension == 1) { /* whatever it holds, so that a fault is shown in place */
+    /* A lone column is read whatever it holds, so that a fault is shown in place. */
+    if (s->count == 1 && dimension == 1) {
         s->at[0].role = NULL;
         candidates = 1;
     }

@@ -39,7 +39,8 @@ static bool counts_from_zero(const reader *r, const row *first)
 {
     cursor c = first->start;
     size_t count = 0;
-    for (span cell; cursor_next_cell(&c, &cell);) {
+    span cell;
+    for (size_t i = 0; i < first->width && cursor_next_cell(&c, &cell); i++) {
         char expected[24];
         size_t size = 0;
         for (size_t rest = count; size == 0 || rest; rest /= 10)
@@ -52,6 +53,21 @@ static bool counts_from_zero(const reader *r, const row *first)
     return count > 0;
 }
 
+/* Whether the row below shows it: a printed frame has no name over its index, which starts at 0;
+ * and no wide table of samples starts with a long count. */
+static bool heads_a_frame(const reader *r, const row *first)
+{
+    cursor c = first->start;
+    row below;
+    span index;
+    if (!reader_next_row(r, &c, &below))
+        return false;
+    if (below.width == first->width)
+        return r->options.law->dimension == 1 && first->values > 8;
+    return r->delimiter == ' ' && below.width == first->width + 1 &&
+           cursor_next_cell(&below.start, &index) && span_is(index, "0");
+}
+
 /* It is such a header if its first cell is none of the numbers, or if no row below is like it and
  * the law hardly gives it. */
 static bool is_pandas_header(const reader *r, const row *first)
@@ -59,7 +75,9 @@ static bool is_pandas_header(const reader *r, const row *first)
     const vr_description *law = r->options.law;
     if (!counts_from_zero(r, first))
         return false;
-    bool indexed = first->values < first->cells;
+    if (heads_a_frame(r, first))
+        return true;
+    bool indexed = first->values < first->width;
     cursor c = first->start;
     c.in_row = false;
     size_t rows = 0;
@@ -90,7 +108,7 @@ static bool is_total(const row *last)
 static bool find_footer(reader *r, layout *l, uint64_t usual)
 {
     cursor c = l->body;
-    size_t footers = 0;
+    size_t footers = 0, most_values = 0;
     for (row next; reader_next_row(r, &c, &next);) {
         if (!reader_step(r))
             return false;
@@ -100,7 +118,9 @@ static bool find_footer(reader *r, layout *l, uint64_t usual)
         bool wordy = (is_letter(lead) || is_one_of(lead, "[(*")) && r->delimiter != CELL_END;
         /* Among labels, a lone word is one more of them. */
         wordy &= !r->labels || memchr(next.text.data, ':', next.text.size);
-        if (!wordy || (looks_like_data(&next, usual) && !is_total(&next)))
+        most_values = next.values > most_values ? next.values : most_values;
+        if (!wordy || (looks_like_data(&next, usual) && !is_total(&next) &&
+                       !is_aside(next.values, most_values)))
             footers = 0;
         else if (footers++ == 0)
             l->footer = next.start.at;
@@ -129,7 +149,7 @@ static bool is_numeric_header(reader *r, const row *candidate, const row *header
 {
     if (r->options.header != HEADER_DETECT)
         return r->options.header == HEADER_YES && !header->cells;
-    return header->cells < candidate->cells && !r->labels && is_pandas_header(r, candidate);
+    return header->width < candidate->width && !r->labels && is_pandas_header(r, candidate);
 }
 
 static bool holds_a_fraction(span text)

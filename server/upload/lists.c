@@ -2,7 +2,7 @@
  * the file's size, and would take none of NaN, array([1., 2.]) and c(1, 2). */
 #include "upload/tokens.h"
 
-enum { MOST_KEYS = 64, MOST_WRAPPERS = 4 };
+enum { MOST_KEYS = 64, MOST_WRAPPERS = 6, MOST_RETURNED = 4 };
 
 typedef struct {
     reader *r;
@@ -37,10 +37,18 @@ static token value_of(token t)
     return colon.kind == TOKEN_COLON ? token_after(colon) : t;
 }
 
+/* An object, or what R writes for one: list(x = ...), or c(a = 1) for a vector with names. */
+static bool is_keyed(token t)
+{
+    token first = token_after(t);
+    return token_opens(t, '{') || (token_opens(t, '(') && first.kind != TOKEN_OPEN &&
+                                   is_item(first) && *token_after(first).text.data == '=');
+}
+
 /* A list, or an object whose keys are positions, as pandas writes a column. */
 static bool is_sequence(token t)
 {
-    if (!token_opens(t, '{'))
+    if (!is_keyed(t) || span_is(t.text, "c("))
         return t.kind == TOKEN_OPEN;
     token first = token_after(t);
     return !is_item(first) || (first.kind != TOKEN_OPEN && is_digit(*first.text.data) &&
@@ -51,6 +59,9 @@ static void write_cell(lister *l, token value)
 {
     if (token_opens(value, '(') && token_after(token_after(value)).kind == TOKEN_CLOSE)
         value = token_after(value); /* np.float64(0.5) */
+    if (value.kind == TOKEN_WORD && value.text.size > 1 && value.next[-1] == 'L' &&
+        is_digit(value.next[-2]))
+        value.text.size--; /* R's integer 2L */
     if (is_item(value))
         token_write(&l->out, value);
     buffer_char(&l->out, CELL_END);
@@ -126,8 +137,11 @@ static bool write_items(lister *l, token first, bool keyed)
 static bool write_columns(lister *l, const token *lists)
 {
     token at[MOST_KEYS];
-    for (size_t k = 0; k < l->key_count; k++)
+    bool keyed[MOST_KEYS] = {0};
+    for (size_t k = 0; k < l->key_count; k++) {
         at[k] = token_after(lists[k]);
+        keyed[k] = is_keyed(lists[k]);
+    }
     write_header(l, lists[0].line);
     for (;;) {
         size_t used = l->key_count;
@@ -140,7 +154,7 @@ static bool write_columns(lister *l, const token *lists)
                                "the lists differ greatly in length; send only the samples");
         start_row(l, at[0].line);
         for (size_t k = 0; k < used; k++) {
-            token value = is_item(at[k]) && token_opens(lists[k], '{') ? value_of(at[k]) : at[k];
+            token value = is_item(at[k]) && keyed[k] ? value_of(at[k]) : at[k];
             write_cell(l, value);
             at[k] = is_item(value) ? next_item(value) : value;
         }
@@ -171,16 +185,54 @@ static size_t find_lists(lister *l, token object, token lists[MOST_KEYS])
     return count;
 }
 
+/* In (samples, proposed), as a function returns them, moves *value to the samples. */
+static bool leave_asides(reader *r, token *value)
+{
+    token largest = {0}, other = {0};
+    size_t many = 0, all = 0, items = 0;
+    for (token t = token_after(*value); is_item(t); t = next_item(t)) {
+        size_t size = token_size(t);
+        other = size > many ? largest : t;
+        largest = size > many ? t : largest;
+        many = size > many ? size : many;
+        all += size;
+        if (++items > MOST_RETURNED)
+            return false;
+    }
+    if (!is_item(other) || !is_aside(all - many, many))
+        return false;
+    reader_note(r, NOTE_ASIDE, other.line,
+                span_between(other.text.data, token_end_of_value(other).next));
+    *value = largest;
+    return true;
+}
+
+/* Whether R's structure(...) has an attribute that changes what its values mean. */
+static bool is_matrix_or_factor(token structure)
+{
+    for (token t = token_after(structure); is_item(t); t = next_item(t))
+        if (span_is(t.text, "dim .Dim levels .Label"))
+            return true;
+    return false;
+}
+
 static bool write_value(lister *l, token value)
 {
     for (int depth = 0; depth < MOST_WRAPPERS; depth++) {
         token inner = token_after(value), lists[MOST_KEYS];
-        if (token_opens(value, '(') && value.text.size > 2 && token_opens(inner, '[')) {
+        bool structure = span_is(value.text, "structure(") && inner.kind == TOKEN_OPEN;
+        if (structure && is_matrix_or_factor(value))
+            return reader_fail(l->r, value.line, NULL,
+                               "this is dput of a matrix or a factor; save it with write.csv");
+        if (structure ||
+            (token_opens(value, '(') && value.text.size > 2 && token_opens(inner, '['))) {
             value = inner; /* array([...], dtype=float32) */
             continue;
         }
+        if (!is_keyed(value) && leave_asides(l->r, &value))
+            continue;
         if (is_sequence(value))
-            return write_items(l, inner, token_opens(value, '{'));
+            return write_items(l, inner, is_keyed(value));
         size_t count = find_lists(l, value, lists);
         if (count == 0)
             break;
@@ -199,27 +251,7 @@ static bool write_value(lister *l, token value)
                        "{\"samples\": [...]}, and name the law in the query");
 }
 
-/* The first bracket on the line, if only `name =` or `name <-` comes before it. */
-static token opening_of(span line, size_t number)
-{
-    const char *at = line.data + strspn(line.data, " \t");
-    const char *sign = at + strcspn(at, "=<:[({,;\"\n");
-    if (is_letter(*at) && is_one_of(*sign, "=<:"))
-        at = sign + strspn(sign, "=<-: \t");
-    bool plain = is_letter(*at) || is_one_of(*at, "[({");
-    return plain ? token_first(at, number) : (token){TOKEN_END};
-}
-
-/* Whether the rest of the text is values in brackets. *last gets the end of the last one read. */
-static size_t count_values(token t, token *last)
-{
-    size_t count = 0;
-    for (; t.kind == TOKEN_OPEN; t = token_after(*last), count++)
-        *last = token_end_of_value(t);
-    return t.kind == TOKEN_END ? count : 0;
-}
-
-static bool rewrite(reader *r, token first, size_t values)
+bool reader_rewrite_lists(reader *r, token first, size_t values)
 {
     lister l = {r, .line = 1};
     r->delimiter = CELL_END;
@@ -230,33 +262,4 @@ static bool rewrite(reader *r, token first, size_t values)
     buffer_free(&r->text);
     r->text = l.out;
     return done && (!l.out.failed || reader_out_of_memory(r));
-}
-
-bool reader_unwrap_lists(reader *r)
-{
-    enum { MOST_TITLES = 8 };
-    span titles[MOST_TITLES];
-    span line = line_at(r->text.data);
-    for (size_t number = 1, count = 0, tries = 0; count < MOST_TITLES && tries < 3; number++) {
-        span text = span_trimmed(line);
-        token first = opening_of(line, number), last = {0};
-        size_t values = first.kind == TOKEN_OPEN ? count_values(first, &last) : 0;
-        tries += first.kind == TOKEN_OPEN;
-        if (values && last.kind == TOKEN_END) {
-            r->one_line = false;
-            return reader_fail(r, number, NULL,
-                               "the bracket that opens here is never closed; the file may be cut "
-                               "short");
-        }
-        for (size_t i = 0; values && i < count; i++)
-            reader_note(r, NOTE_TITLE, number - count, titles[i]);
-        if (values)
-            return rewrite(r, first, values);
-        if (!line.data[line.size] || (text.size && (is_digit(*text.data) || *text.data == '-')))
-            break;
-        if (text.size)
-            titles[count++] = text;
-        line = line_at(line.data + line.size + 1);
-    }
-    return true;
 }

@@ -9,6 +9,8 @@
 #define ROW_END '\x1e'
 #define REMARK '\x1d' /* starts a row that is no data */
 
+enum { MOST_ASIDE = 32, ASIDE_RATIO = 4 };
+
 typedef struct {
     span text;
     size_t index;
@@ -77,7 +79,14 @@ bool reader_decode(reader *r, span file);
 void decode_utf8(buffer *out, span text);
 void put_character(buffer *out, uint32_t code);
 
-/* printed.c and lists.c. Each rewrites r->text and sets r->delimiter if the text is of its form. */
+/* Whether so few values beside so many are an aside, such as the count of proposals. */
+static inline bool is_aside(size_t few, size_t many)
+{
+    return many >= 10 && few <= MOST_ASIDE && ASIDE_RATIO * few <= many;
+}
+
+/* printed.c and brackets.c. Each rewrites r->text and sets r->delimiter if the text is of its form.
+ */
 bool reader_unwrap_printed(reader *r);
 bool reader_unwrap_lists(reader *r);
 
@@ -132,6 +141,7 @@ typedef struct {
     span header;                 /* its text; empty if there is none */
     size_t width;                /* that no row may exceed, unless the list is flat */
     bool flat;                   /* every cell is a sample */
+    bool row_named;              /* but for the first of a row */
     uint32_t place[MAX_COLUMNS]; /* of each column in a sample, from 1; 0 if it is not read */
 } layout;
 

@@ -27,6 +27,7 @@ static token_kind kind_of(char c)
     case ')':
         return TOKEN_CLOSE;
     case ':':
+    case '=':
         return TOKEN_COLON;
     case '"':
     case '\'':
@@ -70,6 +71,19 @@ token token_end_of_value(token t)
         depth -= t.kind == TOKEN_CLOSE;
     }
     return t;
+}
+
+size_t token_count_scalars(token t, const char *end, size_t most)
+{
+    size_t count = 0;
+    for (; t.kind != TOKEN_END && t.next <= end && count <= most; t = token_after(t))
+        count += t.kind == TOKEN_WORD || t.kind == TOKEN_STRING;
+    return count;
+}
+
+size_t token_size(token t)
+{
+    return token_count_scalars(t, token_end_of_value(t).next, ASIDE_RATIO * (size_t)MOST_ASIDE);
 }
 
 /* The code of \uXXXX at `at`, or 0. */

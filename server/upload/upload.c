@@ -18,9 +18,14 @@ typedef struct {
     decimal_mark mark;
 } pass;
 
+static bool is_ellipsis(span text)
+{
+    return span_is(span_trimmed(text), "... .. \xe2\x80\xa6");
+}
+
 static bool fail_on_text(reader *r, size_t line, span cell)
 {
-    if (span_is(cell, "... .. \xe2\x80\xa6"))
+    if (is_ellipsis(cell))
         return reader_fail(r, line, NULL,
                            "\"...\" stands for values that were not printed; save them all, as "
                            "with numpy.savetxt or to_csv");
@@ -80,7 +85,6 @@ static bool read_number(pass *p, size_t line, span cell, double *value)
 
     if (readings == 0) {
         *value = span_is(cell, "true");
-
     } else if (!p->values) {
         weigh_marks(p, line, cell, readings);
     } else {
@@ -130,6 +134,8 @@ static bool read_flat_row(pass *p, const row *next)
     span cell;
     for (size_t i = 0; i < next->width && cursor_next_cell(&c, &cell); i++) {
         double value;
+        if (i == 0 && p->l->row_named)
+            continue;
         /* A row may start with its name. */
         if (i == 0 && is_letter(*cell.data) && p->r->delimiter != CELL_END && next->texts == 1 &&
             cell_kind_of(p->r, cell) == CELL_TEXT && !p->r->labels) {
@@ -152,6 +158,9 @@ static bool read_flat_row(pass *p, const row *next)
 /* A sample with a value missing is skipped whole; with column=all each cell is a sample. */
 static bool read_row(pass *p, const row *next)
 {
+    if (!next->values &&
+        is_ellipsis(next->text)) /* in a printed Series it stands under no column */
+        return fail_on_text(p->r, next->start.line, next->text);
     if (next->width > p->l->width)
         return reader_fail(p->r, next->start.line, NULL,
                            "\"%s\" has %zu cells, but the other rows have %zu",
@@ -216,6 +225,16 @@ static bool check_line_breaks(pass *p)
     return true;
 }
 
+/* Under a law that gives 0, only the count tells pandas' header from a sample: 1001, not 1000. */
+static void note_leading_zero(reader *r, const layout *l)
+{
+    span first = span_trimmed(line_at(l->body.at));
+    size_t count = r->result->count;
+    if (r->options.header == HEADER_DETECT && !l->header.size && span_is(first, "0") && count > 1 &&
+        count % 50 == 1)
+        reader_note(r, NOTE_LEADING_ZERO, l->body.line, first);
+}
+
 static bool read_values(reader *r, const layout *l)
 {
     pass p = {r, l};
@@ -227,6 +246,7 @@ static bool read_values(reader *r, const layout *l)
         return reader_fail(r, l->body.line, NULL, "from here on, every sample is empty or missing");
     p.values = r->result->values = malloc((p.count + p.row_values) * sizeof *p.values);
     r->result->count = p.count / r->options.law->dimension;
+    note_leading_zero(r, l);
     return p.values ? read_rows(&p) : reader_out_of_memory(r);
 }
 

@@ -1,6 +1,7 @@
 /* Samples from a file as people really save one. The bytes become UTF-8 (encoding.c); lists in
- * brackets become plain rows (lists.c, printed.c); the delimiter is found (dialect.c), then the
- * header and the columns (layout.c); and upload.c reads those. Each step is a few linear passes. */
+ * brackets become plain rows (brackets.c, lists.c, printed.c); the delimiter is found (dialect.c),
+ * then the header and the columns (layout.c); and upload.c reads those. Each step is a few linear
+ * passes. */
 #ifndef SERVER_UPLOAD_UPLOAD_H
 #define SERVER_UPLOAD_UPLOAD_H
 
@@ -30,6 +31,9 @@ typedef enum {
     NOTE_UNKNOWN_LABEL,
     NOTE_NUMERIC_HEADER,
     NOTE_RAGGED,
+    NOTE_ASIDE,
+    NOTE_JOINED,
+    NOTE_LEADING_ZERO,
     NOTE_KINDS,
 } upload_note_kind;
 

@@ -98,6 +98,13 @@ def forms_of(values):
         "numpy-printed": str(array),
         "numpy-repr": "x = " + repr(array.astype("float32")),
         "numpy-scalars": "[" + lines(values, "np.float64({x}), ") + "]",
+        "pandas-titled": "Run 2,\n" + pd.Series(values).to_csv(),
+        "pandas-trailing-commas": pd.Series(values).to_csv().replace("\n", ",\n"),
+        "pandas-row": frame.T.to_csv(index=False),
+        "numpy-with-count": f"{array}\n132\n",
+        "numpy-returned": str((array, 132)),
+        "numpy-sentence": f"My samples are {array} from 132 proposals",
+        "jupyter": f"Out[3]: {array!r}",
         "r-vector": f"x <- c{tuple(values)}\n",
     }
 
@@ -113,14 +120,26 @@ def test_each_form_gives_the_result_of_the_clean_file(check, query, values, form
 
 R_VECTOR = ["print(x)", "write.csv(x)", "write.csv2(x)", "write.table(x)", "dput(x)", "cat(x)"]
 R_VECTOR += ["write.csv(x, row.names=FALSE)", "print(data.frame(x))", "print(matrix(x))"]
+R_NUMBERS = [
+    "write(x, '', 7)",
+    "write.csv(t(x))",
+    "write.table(t(x))",
+    "dput(data.frame(x))",
+    "dput(setNames(x, paste0('s', 1:60)))",
+    "dput(list(x = x, proposed = 132))",
+    "print(list(x = x, proposed = 132))",
+    "{print(132); print(x); print('done')}",
+    "for (value in x) print(value)",
+    "{cat('Samples:', x, fill = 9999); cat('Proposals:', 132)}",
+]
 R_MATRIX = ["print(x)", "write.csv(x)", "write.csv2(x)", "write.table(x)", "print(data.frame(x))"]
 
 
 @pytest.mark.parametrize(
     ("query", "values", "made", "calls"),
     [
-        (NORMAL, X, f"c{tuple(X)}", [*R_VECTOR, "write(x, '', 7)"]),
-        (POISSON, K, f"c{tuple(K)}", R_VECTOR),
+        (NORMAL, X, f"c{tuple(X)}", R_VECTOR + R_NUMBERS),
+        (POISSON, K, f"as.integer(c{tuple(K)})", R_VECTOR + R_NUMBERS),
         (PALETTE, COLOURS, f"c{tuple(COLOURS)}", R_VECTOR[:5]),
         (PLANE, [f"{x},{y}" for x, y in ROWS], f"matrix(c{tuple(ROWS.T.ravel())}, 60)", R_MATRIX),
     ],
@@ -146,6 +165,16 @@ def test_rows(check):
         assert findings(check(PLANE, body)) == clean
     wide = pd.DataFrame({"b": ROWS[:, 1], "other": X, "a": ROWS[:, 0]}).to_csv()
     assert findings(check(f"{PLANE}&column=a,b", wide)) == clean
+
+
+def test_a_printed_frame_of_counts(check):
+    counts = np.transpose([K, K[::-1]])
+    reply = check(f"{POISSON}&column=2", pd.DataFrame(counts).to_string())
+    assert findings(reply) == findings(check(POISSON, lines(K)))
+
+
+def test_counts_that_rise_by_chance_are_no_index(check):
+    assert check(f"{POISSON}&column=all", "3 0 2\n5 1 2\n1 2 4\n")["n"] == 9
 
 
 def test_text_categories(check):
@@ -192,6 +221,7 @@ def test_choosing_a_column(check):
         (f"{NORMAL}&header=no", "0\n0.5\n1.5\n", [0, 0.5, 1.5]),
         (f"{POISSON}&header=yes", "0\n2\n0\n5\n", [2, 0, 5]),
         (POISSON, "0\n2\n1\n5\n", [0, 2, 1, 5]),
+        (POISSON, "0 1 2 3 4 5 6 7 8 9\n", list(range(10))),
         (POISSON, "987\n1,012\n", [987, 1012]),
         (POISSON, "987\n1.012\n", [987, 1012]),
         (POISSON, "3.000\n5.000\n", [3, 5]),
@@ -223,6 +253,23 @@ def test_nothing_is_dropped_silently(check, query, body, code, words):
 
 
 @pytest.mark.parametrize(
+    ("body", "n", "code", "words"),
+    [
+        (f"{K}\n132\n", 60, "skipped-aside", 'line 2: "132"'),
+        (str((K, 132)), 60, "skipped-aside", 'line 1: "132"'),
+        (f"[1] {lines(K, '{x} ')}\n[1] 132\n", 60, "skipped-aside", 'line 2: "[1] 132"'),
+        ("[1] 3 1 4\n[1] 1 5\n", 5, "joined-vectors", "line 2"),
+        (pd.Series(K[:50]).to_csv(index=False), 51, "leading-zero", "header=yes"),
+    ],
+    ids=range(5),
+)
+def test_what_may_be_no_sample_is_named(check, body, n, code, words):
+    reply = check(POISSON, body)
+    assert reply["n"] == n
+    assert words in {w["code"]: w["detail"] for w in reply["warnings"]}[code]
+
+
+@pytest.mark.parametrize(
     ("query", "body", "words"),
     [
         (NORMAL, "", "no samples"),
@@ -240,6 +287,8 @@ def test_nothing_is_dropped_silently(check, query, body, code, words):
         (NORMAL, "0.5\n1e999\n", "line 2"),
         (NORMAL, "[0.5, 0.2, 0.", "never closed"),
         (NORMAL, str(np.arange(2000.0)), "not printed"),
+        (NORMAL, str(pd.Series(X + X)), "not printed"),
+        (PLANE, "structure(c(0.5, 0.1, 0.7, 0.2), dim = c(2L, 2L))", "write.csv"),
         (NORMAL, "[1] 0.5 0.2\n[7] 0.1\n", "line 2"),
         (NORMAL, "a,b\n0.5,0.1\n0.7,0.2\n", '1 "a", 2 "b"'),
         (f"{NORMAL}&column=c", "a,b\n0.5,0.1\n0.7,0.2\n", 'no column "c"'),
@@ -356,6 +405,25 @@ def test_one_impossible_value_fails(check, query, values, stray):
     test = by_name(check(query, lines([*values, stray])))["support"]
     assert (test["statistic"], test["p_value"], test["verdict"]) == (1, 0, "fail")
     assert f"sample 61, which is {stray}" in test["detail"]
+
+
+@pytest.mark.parametrize(
+    ("query", "values", "stray", "tail"),
+    [
+        (NORMAL, X, 9, stats.norm.sf(9)),
+        (NORMAL, X, -7, stats.norm.cdf(-7)),
+        (POISSON, K, 25, stats.poisson.sf(24, 3)),
+    ],
+)
+def test_one_value_far_out_fails(check, query, values, stray, tail):
+    reply = check(query, lines([*values, stray]))
+    test = by_name(reply)["extreme"]
+    assert (test["statistic"], reply["verdict"]) == (stray, "fail")
+    assert test["p_value"] == pytest.approx(2 * 61 * tail, rel=1e-9, abs=0)
+
+
+def test_a_merely_rare_value_passes(check):
+    assert check(NORMAL, lines([*X, 5]))["verdict"] == "pass"
 
 
 def test_rounded_samples_get_a_note(check):

@@ -137,7 +137,9 @@ schemas:
     members:
       name:
         type: string
-        enum: [chi-squared, kolmogorov-smirnov, binomial, acceptance, support, serial-pairs, serial-triples]
+        enum: [
+          chi-squared, kolmogorov-smirnov, binomial, acceptance, support, extreme, serial-pairs,
+          serial-triples]
         description: Which test.
       statistic: {is: Real, description: Its statistic.}
       df?: {type: number, description: Degrees of freedom.}

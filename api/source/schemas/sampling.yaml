@@ -211,7 +211,7 @@ schemas:
           approximate-density, unproved-envelope, unproved-concavity, unproved-density,
           unproved-monotone, unproved-tail, unbounded-weights, degenerate-weights, no-envelope,
           no-variation, too-few-accepted, unstable-estimate, approximate, no-chi-squared,
-          no-covariance, not-tested, repeated-values, shortened, numeric-header, ragged-rows,
-          skipped-comment, skipped-empty, skipped-footer, skipped-header, skipped-missing,
-          skipped-title, unknown-category]
+          no-covariance, not-tested, repeated-values, shortened, joined-vectors, leading-zero,
+          numeric-header, ragged-rows, skipped-aside, skipped-comment, skipped-empty, skipped-footer,
+          skipped-header, skipped-missing, skipped-title, unknown-category]
       detail: {type: string, description: For people; its wording may change.}
