@@ -80,6 +80,7 @@ export async function request(route, params, signal, body) {
   });
   if (response.ok) return response;
   const problem = await problemOf(response);
+  signal?.throwIfAborted();
   const mended = response.status === 401 && (token.get() !== sent || (await askForToken()));
   if (!mended) throw problem;
   return request(route, params, signal, body);
@@ -114,13 +115,15 @@ export class Latest {
    */
   async run(job, failed, delay = 0) {
     this.cancel();
-    const { signal } = (this.#controller = new AbortController());
+    const controller = (this.#controller = new AbortController());
+    const { signal } = controller;
     showWorking(1);
     try {
       if (delay) await new Promise((resolve) => setTimeout(resolve, delay));
       if (!signal.aborted) await job(signal);
     } catch (error) {
       if (!signal.aborted) failed(asProblem(error));
+      controller.abort(); // or a request that is still under way would ask for the token again
     } finally {
       showWorking(-1);
     }

@@ -45,6 +45,20 @@ function envelopeOf({ x, target, log_target = [] }, hull) {
   return x.map((at) => Math.exp(Math.min(...tangents(at)) + shift));
 }
 
+/**
+ * The greatest height of a curve, unless that would flatten the rest. Points crowd beside a pole, so
+ * there the usual height is read at even steps.
+ * @param {number[]} x @param {number[]} heights
+ */
+function crestOf(x, heights) {
+  const [low, high] = rangeOf(x);
+  const steps = Array.from({ length: 100 }, (_, k) => low + ((k + 0.5) / 100) * (high - low));
+  const even = steps.map((step) => heights[x.findIndex((at) => at >= step)]);
+  const [, highest] = rangeOf(heights);
+  const [, usual] = rangeOf(heights.includes(Infinity) ? even : heights, 0.03);
+  return Math.min(highest, 4 * usual || highest);
+}
+
 /** @param {Trace} trace @param {{width: number, height: number}} size @returns {[Range, Range]} */
 function rangesOf({ proposals, curves }, size) {
   if (!curves) {
@@ -52,10 +66,8 @@ function rangesOf({ proposals, curves }, size) {
     const [x, y] = [0, 1].map((axis) => widen(rangeOf(along(axis), 0.005), 0.05));
     return Array.isArray(proposals[0]?.x) ? toScale(size, x, y) : [x, y];
   }
-  const heights = [...curves.target, ...(curves.envelope ?? [])].map(numberOf);
-  const [, highest] = rangeOf(heights);
-  const [, usual] = rangeOf(heights, 0.03); // a pole must not flatten the rest
-  const top = curves.discrete ? highest : Math.min(highest, 4 * usual || highest);
+  const heights = (curves.envelope ?? curves.target).map(numberOf);
+  const top = curves.discrete ? rangeOf(heights)[1] : crestOf(curves.x, heights);
   const [low, high] = rangeOf(curves.x);
   return [curves.discrete ? [low - 0.6, high + 0.6] : [low, high], [0, 1.06 * top || 1]];
 }

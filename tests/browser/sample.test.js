@@ -1,6 +1,6 @@
 // The Sample tab: its form, results, errors and address.
 import assert from "node:assert/strict";
-import { ask, card, enter, field, pageTest, press, settled, tiles, useBrowser } from "./support.js";
+import { ask, assertCopied, card, enter, field, pageTest, press, settled, tiles, useBrowser } from "./support.js";
 
 /** @import { Page } from "playwright-core" */
 
@@ -96,7 +96,8 @@ pageTest(
     const query = "pdf=1/(2%2Bx^4)&method=rejection&proposal=cauchy&n=500&seed=42";
     await assertShows(page, query);
     await press(page, "button", "Copy link");
-    const link = await page.evaluate(() => navigator.clipboard.readText());
+    const link = page.url();
+    await assertCopied(page, link);
     await page.goto("about:blank");
     await go("", link);
     await assertShows(page, query);

@@ -8,6 +8,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import {
   ask,
+  assertCopied,
   card,
   enter,
   field,
@@ -43,7 +44,8 @@ const RUNNERS = {
 async function runCopied(page, language, member, files = {}) {
   await press(page, "radio", language);
   await page.getByRole("button", { name: /^Cop(y code|ied)$/ }).click();
-  const code = await page.evaluate(() => navigator.clipboard.readText());
+  const code = String(await page.locator("pre code").textContent());
+  await assertCopied(page, code);
   assert.ok(!code.includes(TOKEN));
   const { command, print } = RUNNERS[language];
   const cwd = await mkdtemp(join(tmpdir(), "variate-"));
@@ -119,7 +121,7 @@ pageTest(
       Object.defineProperty(navigator.clipboard, "writeText", { value: null }),
     );
     await press(page, "button", "Copy link");
-    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), page.url());
+    await assertCopied(page, page.url());
   },
 );
 
@@ -140,8 +142,12 @@ pageTest(
       call.pipe(onward).on("error", () => reply.destroy());
     });
     try {
+      // One of the first requests is still unanswered at Cancel, and must not ask again.
+      await page.route(/engines$/, () => {}, { times: 1 });
+      const dropped = page.waitForEvent("requestfailed", (call) => call.url().endsWith("engines"));
       await page.goto(`${proxy.base}tools/variate/#sample?dist=normal&n=5&seed=1`);
       await press(page, "button", "Cancel");
+      await dropped;
       await page.getByRole("button", { name: "Try again" }).click();
       await field(page, "Bearer token").fill("wrong");
       await page.keyboard.press("Enter");

@@ -6,11 +6,14 @@ import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { after, before, test } from "node:test";
+import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 
 /** @import { Browser, BrowserContextOptions, Page } from "playwright-core" */
 
 const DAEMON = join(process.env.VARIATE_BUILD ?? "build", "variated");
+/** In milliseconds. It only ends a wait that has failed, so it is long enough for any machine. */
+const PATIENCE = 120_000;
 const DISABLED = ["gpu", "lcd-text", "quic", "background-networking", "component-update", "sync"];
 
 /**
@@ -55,13 +58,34 @@ export function startBrowser() {
   return chromium.launch({ executablePath, args: DISABLED.map((name) => `--disable-${name}`) });
 }
 
-/** Waits until the page has no request in hand. @param {Page} page */
-export async function settled(page) {
-  await page.evaluate(async () => {
-    const pause = () => new Promise((resolve) => setTimeout(resolve, 15));
-    do await pause();
-    while (document.getElementById("main")?.getAttribute("aria-busy") === "true");
+/** Polls until the condition holds. @param {() => Promise<unknown>} holds @param {string} what */
+async function until(holds, what) {
+  for (const deadline = Date.now() + PATIENCE; !(await holds()); await setTimeout(15)) {
+    assert.ok(Date.now() < deadline, `timed out waiting for ${what}`);
+  }
+}
+
+/** Runs in the page. It hears of a new fragment some time after the address has changed. */
+function watchFragments() {
+  const scope = /** @type {any} */ (window);
+  scope.unheard = 0;
+  scope.navigation.addEventListener("navigate", (/** @type {any} */ event) => {
+    scope.unheard += Number(event.hashChange);
   });
+  addEventListener("hashchange", () => scope.unheard--);
+}
+
+/** Waits until the page has followed its address and has no request in hand. @param {Page} page */
+export async function settled(page) {
+  const idle = () =>
+    !(/** @type {any} */ (window).unheard > 0 || document.querySelector("main[aria-busy=true]"));
+  await until(() => page.evaluate(idle), "the page to settle");
+}
+
+/** Waits until the clipboard holds the text. @param {Page} page @param {string | null} text */
+export async function assertCopied(page, text) {
+  const read = () => page.evaluate(() => navigator.clipboard.readText());
+  await until(async () => (await read()) === text, `the clipboard to hold ${text}`);
 }
 
 /** The daemon and the browser that the tests of a file share. */
@@ -88,10 +112,12 @@ export function useBrowser() {
  * @param {BrowserContextOptions & {refusals?: boolean}} options
  */
 export function pageTest(name, body, { refusals, ...options } = {}) {
-  test(name, { timeout: 180_000 }, async () => {
+  test(name, { timeout: 10 * PATIENCE }, async () => {
     const permissions = ["clipboard-read", "clipboard-write"];
     const viewport = { width: 1400, height: 900 };
     const context = await shared.browser.newContext({ viewport, permissions, ...options });
+    context.setDefaultTimeout(PATIENCE);
+    await context.addInitScript(watchFragments);
     const page = await context.newPage();
     /** @type {string[]} */
     const faults = [];
@@ -143,7 +169,8 @@ export async function tiles(page, name) {
 }
 
 /**
- * Sets fields by their labels, and waits for the results.
+ * Sets fields by their labels. It waits for the results of each, since whether the page asks about
+ * a half-filled form would otherwise depend on the speed of typing.
  * @param {Page} page
  * @param {Record<string, string>} values
  */
@@ -152,8 +179,8 @@ export async function enter(page, values) {
     const control = field(page, label);
     const listed = await control.evaluate((node) => node instanceof HTMLSelectElement);
     await (listed ? control.selectOption(value) : control.fill(value));
+    await settled(page);
   }
-  await settled(page);
 }
 
 /** @param {Page} page @param {"button" | "link" | "radio"} role @param {string} name */

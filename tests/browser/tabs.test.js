@@ -74,6 +74,9 @@ pageTest("Steps draws the ARS hull as it tightens, and other kinds of law", asyn
     assert.deepEqual(await marks(page), verdicts, law);
   }
   assert.match(await card(page, "So far").innerText(), /first 5,000 proposals of/);
+  await go("#steps?dist=gamma(0.5)&seed=1");
+  const ticks = await page.locator(".chart text[text-anchor=end]").allTextContents();
+  assert.ok(Math.max(...ticks.map(Number)) < 10, "a pole flattens the density");
 });
 
 pageTest("every example of the gallery is drawn, and opens", async (page, go) => {
@@ -169,7 +172,8 @@ pageTest("the API tab shows every route and parameter of the contract", async (p
       .getByRole("navigation", { name: "Routes" })
       .getByRole("link", { name: path, exact: true })
       .click();
-    await page.getByRole("heading", { name: path }).waitFor();
+    await settled(page);
+    assert.equal(await page.locator("article > h2 > code").innerText(), path);
     const names = await page.locator("article > dl > div > dt > code").allTextContents();
     for (const parameter of (item.get ?? item.post).parameters ?? []) {
       const { name } = components.parameters[parameter.$ref?.split("/").at(-1)] ?? parameter;
