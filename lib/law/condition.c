@@ -2,7 +2,7 @@
  * (low, high], with the whole law's probability below or above each end, whichever is smaller. */
 #include "law/condition.h"
 
-#include "law/cells.h"
+#include "law/spans.h"
 #include "math/ordinal.h"
 
 #include <float.h>
@@ -29,7 +29,7 @@ typedef struct {
     vr_setup *setup;
     conditioned *result;
     size_t room;
-    vr_cells open; /* keyed by probability */
+    vr_spans open; /* keyed by probability */
 } search;
 
 /* P(X <= x) up to the median, and -P(X > x) beyond it. */
@@ -56,17 +56,17 @@ static vr_interval values_in(const vr_law *law, vr_interval span)
     return values;
 }
 
-static bool keep(search *s, const vr_cell *cell)
+static bool keep(search *s, const vr_span *cell)
 {
     conditioned *c = s->result;
-    if (!vr_cells_grow(s->setup, &c->pieces, c->count, &s->room, sizeof *c->pieces))
+    if (!vr_spans_grow(s->setup, &c->pieces, c->count, &s->room, sizeof *c->pieces))
         return false;
     c->pieces[c->count++] = (piece){cell->span, cell->at_low, cell->at_high};
     c->share += cell->key;
     return true;
 }
 
-static bool examine(search *s, vr_cell cell)
+static bool examine(search *s, vr_span cell)
 {
     const vr_law *whole = s->result->whole;
     vr_interval values = values_in(whole, cell.span);
@@ -78,21 +78,21 @@ static bool examine(search *s, vr_cell cell)
     vr_interval truth = vr_formula_enclose(s->result->predicate, &values).range;
     if (truth.low == truth.high)
         return truth.low == 0 || keep(s, &cell);
-    return cell.key == 0 || vr_cells_push(s->setup, &s->open, cell);
+    return cell.key == 0 || vr_spans_push(s->setup, &s->open, cell);
 }
 
-static bool split(search *s, vr_cell cell)
+static bool split(search *s, vr_span cell)
 {
     const vr_law *whole = s->result->whole;
     vr_interval values = values_in(whole, cell.span);
     double cut =
-        vr_ordinal_distance(values.low, values.high) > 1 ? vr_cells_cut(values) : values.low;
+        vr_ordinal_distance(values.low, values.high) > 1 ? vr_spans_cut(values) : values.low;
     if (whole->discrete && !whole->atoms)
         cut = fmax(values.low,
-                   floor(values.low == 0 ? vr_cells_cut((vr_interval){0.25, values.high}) : cut));
+                   floor(values.low == 0 ? vr_spans_cut((vr_interval){0.25, values.high}) : cut));
     double at = position(whole, cut);
-    return examine(s, (vr_cell){.span = {cell.span.low, cut}, cell.at_low, at}) &&
-           examine(s, (vr_cell){.span = {cut, cell.span.high}, at, cell.at_high});
+    return examine(s, (vr_span){.span = {cell.span.low, cut}, cell.at_low, at}) &&
+           examine(s, (vr_span){.span = {cut, cell.span.high}, at, cell.at_high});
 }
 
 static bool explore(search *s)
@@ -100,13 +100,13 @@ static bool explore(search *s)
     const vr_law *whole = s->result->whole;
     double first = whole->support.low;
     vr_interval all = {isinf(first) ? first : vr_ordinal_step(first, -1), whole->support.high};
-    if (!examine(s, (vr_cell){.span = all, 0.0, -0.0}))
+    if (!examine(s, (vr_span){.span = all, 0.0, -0.0}))
         return false;
     for (int splits = 1; splits <= MOST_SPLITS && s->open.count; splits++) {
         /* With many cells open, as for sin(x) > 0, those that cannot matter are not pursued. */
-        if (s->open.count > 8 && s->open.cells[0].key < 1e-18 * s->result->share)
+        if (s->open.count > 8 && s->open.heap[0].key < 1e-18 * s->result->share)
             break;
-        if (!split(s, vr_cells_pop(&s->open)) || (splits % 16 == 0 && !vr_setup_poll(s->setup)))
+        if (!split(s, vr_spans_pop(&s->open)) || (splits % 16 == 0 && !vr_setup_poll(s->setup)))
             return false;
     }
     return true;
@@ -255,8 +255,8 @@ bool vr_law_condition(vr_setup *setup, const vr_law *whole, const vr_formula *pr
     bool done = explore(&s);
     double undecided = 0;
     for (size_t i = 0; i < s.open.count; i++)
-        undecided += s.open.cells[i].key;
-    free(s.open.cells);
+        undecided += s.open.heap[i].key;
+    free(s.open.heap);
     merge(c);
 
     piece *found = c->pieces;

@@ -1,6 +1,6 @@
 #include "own/monotone.h"
 
-#include "law/cells.h"
+#include "law/spans.h"
 #include "math/ordinal.h"
 #include "text/show.h"
 
@@ -19,7 +19,7 @@ typedef struct {
     vr_monotone *m;
     const char *name, *variable;
     const vr_formula *bend, *log_slope;
-    vr_cells open; /* `extra` is 1 if the cell is rough */
+    vr_spans open; /* `extra` is 1 if the cell is rough */
     double *jumps;
     size_t jump_room;
 } check;
@@ -33,7 +33,7 @@ static bool probe(const check *c, double x, double *value)
                    c->m->is_cdf ? "; give the range where it holds by lower and upper" : "");
 }
 
-static bool rises(const check *c, const vr_cell *cell)
+static bool rises(const check *c, const vr_span *cell)
 {
     const vr_monotone *m = c->m;
     double size = m->is_cdf ? 0 : fmin(fabs(cell->at_low), fabs(cell->at_high));
@@ -65,14 +65,14 @@ static double least_slope(const check *c, vr_interval span, vr_enclosure value, 
     return !slope.rough && !bend.undefined && centred > least ? centred : least;
 }
 
-static bool note_jump(check *c, const vr_cell *cell, vr_enclosure slope)
+static bool note_jump(check *c, const vr_span *cell, vr_enclosure slope)
 {
     vr_monotone *m = c->m;
     double height = cell->at_high - cell->at_low;
     double explained = m->stepped ? 0 : 4 * slope.range.high * (cell->span.high - cell->span.low);
     if (height <= (m->stepped ? 0 : 1e-12) || (isfinite(explained) && height <= explained))
         return true;
-    if (!vr_cells_grow(c->setup, &c->jumps, m->jump_count, &c->jump_room, sizeof *c->jumps))
+    if (!vr_spans_grow(c->setup, &c->jumps, m->jump_count, &c->jump_room, sizeof *c->jumps))
         return false;
     c->jumps[m->jump_count++] = cell->span.high;
     m->jump_total += height;
@@ -81,7 +81,7 @@ static bool note_jump(check *c, const vr_cell *cell, vr_enclosure slope)
 
 /* For a CDF that may `fall` this far in a cell. Intervals stay wide for ever in the tails of a
  * formula such as x/sqrt(2+x^2), so a smooth cell that holds no probability waits for the rest. */
-static double urgency(const vr_cell *cell, vr_enclosure value, double fall)
+static double urgency(const vr_span *cell, vr_enclosure value, double fall)
 {
     fall = fall < 1 ? fall : 1;
     if (value.undefined)
@@ -91,7 +91,7 @@ static double urgency(const vr_cell *cell, vr_enclosure value, double fall)
 }
 
 /* Settles a cell or queues it. */
-static bool examine(check *c, vr_cell cell)
+static bool examine(check *c, vr_span cell)
 {
     vr_monotone *m = c->m;
     if (!rises(c, &cell))
@@ -112,11 +112,11 @@ static bool examine(check *c, vr_cell cell)
     cell.key = m->is_cdf ? urgency(&cell, value, fall) : fmax(width, ROUGH_ENOUGH);
     cell.extra = value.rough;
     return cell.key < (value.rough ? ROUGH_ENOUGH : SMOOTH_ENOUGH) ||
-           vr_cells_push(c->setup, &c->open, cell);
+           vr_spans_push(c->setup, &c->open, cell);
 }
 
 /* Beside an end, if that is where a rough cell breaks. */
-static double choose_cut(const check *c, const vr_cell *cell)
+static double choose_cut(const check *c, const vr_span *cell)
 {
     vr_interval span = cell->span;
     vr_interval left = {span.low, vr_ordinal_step(span.high, -1)};
@@ -125,15 +125,15 @@ static double choose_cut(const check *c, const vr_cell *cell)
         return left.high;
     if (cell->extra != 0 && !vr_formula_enclose(c->m->f, &right).rough)
         return right.low;
-    return vr_cells_cut(span);
+    return vr_spans_cut(span);
 }
 
-static bool split(check *c, vr_cell cell, double cut)
+static bool split(check *c, vr_span cell, double cut)
 {
     double value;
     return probe(c, cut, &value) &&
-           examine(c, (vr_cell){.span = {cell.span.low, cut}, cell.at_low, value}) &&
-           examine(c, (vr_cell){.span = {cut, cell.span.high}, value, cell.at_high});
+           examine(c, (vr_span){.span = {cell.span.low, cut}, cell.at_low, value}) &&
+           examine(c, (vr_span){.span = {cut, cell.span.high}, value, cell.at_high});
 }
 
 static int compare(const void *a, const void *b)
@@ -145,8 +145,8 @@ static bool conclude(check *c)
 {
     vr_monotone *m = c->m;
     for (size_t i = 0; i < c->open.count; i++)
-        if (c->open.cells[i].extra != 0)
-            m->unlocated = fmax(m->unlocated, c->open.cells[i].key);
+        if (c->open.heap[i].extra != 0)
+            m->unlocated = fmax(m->unlocated, c->open.heap[i].key);
     if (c->jumps) {
         qsort(c->jumps, m->jump_count, sizeof *c->jumps, compare);
         m->jumps = VR_NEW(c->setup, double, m->jump_count);
@@ -154,9 +154,9 @@ static bool conclude(check *c)
             return false;
         memcpy(m->jumps, c->jumps, m->jump_count * sizeof *m->jumps);
     }
-    if (c->open.count == 0 || c->open.cells[0].key < WORTH_A_WARNING)
+    if (c->open.count == 0 || c->open.heap[0].key < WORTH_A_WARNING)
         return true;
-    vr_interval span = c->open.cells[0].span;
+    vr_interval span = c->open.heap[0].span;
     return vr_warn(c->setup, "unproved-monotone",
                    "%s did not decrease at any of the %d points tried, but intervals could not "
                    "prove that between them, as from %s = %s to %s",
@@ -166,15 +166,15 @@ static bool conclude(check *c)
 
 static bool search(check *c)
 {
-    vr_cell whole = {.span = c->m->range};
+    vr_span whole = {.span = c->m->range};
     if (!probe(c, whole.span.low, &whole.at_low) || !probe(c, whole.span.high, &whole.at_high) ||
         !examine(c, whole))
         return false;
     for (int splits = 1; splits <= MOST_SPLITS && c->open.count; splits++) {
-        const vr_cell *next = c->open.cells;
+        const vr_span *next = c->open.heap;
         if (splits > MOST_SPLITS / 8 && next->extra == 0 && next->key <= SLIGHT)
             break;
-        vr_cell cell = vr_cells_pop(&c->open);
+        vr_span cell = vr_spans_pop(&c->open);
         if (!split(c, cell, choose_cut(c, &cell)) || (splits % 16 == 0 && !vr_setup_poll(c->setup)))
             return false;
     }
@@ -193,7 +193,7 @@ bool vr_monotone_check(vr_setup *setup, vr_monotone *m)
     m->stepped = slope.low == 0 && slope.high == 0;
     m->rough = vr_formula_enclose(m->f, &m->range).rough;
     bool passed = search(&c);
-    free(c.open.cells);
+    free(c.open.heap);
     free(c.jumps);
     return passed;
 }

@@ -2,7 +2,7 @@
  * smooth, or it is short enough to list. A cell runs from span.low up to but without span.high. */
 #include "own/pmf_survey.h"
 
-#include "law/cells.h"
+#include "law/spans.h"
 #include "math/ordinal.h"
 #include "text/show.h"
 
@@ -26,7 +26,7 @@ typedef struct {
     const char *name;
     vr_pmf_survey *survey;
     size_t room;
-    vr_cells open;   /* keyed by the weight that the ends suggest; `extra` is the bound on it */
+    vr_spans open;   /* keyed by the weight that the ends suggest; `extra` is the bound on it */
     double heaviest; /* a lower bound on the log of the total */
     double mode;
 } surveyor;
@@ -73,7 +73,7 @@ static bool is_negligible(const surveyor *s, double log_weight, double reach)
 static bool add_entry(surveyor *s, vr_pmf_entry entry)
 {
     vr_pmf_survey *v = s->survey;
-    if (!vr_cells_grow(s->setup, &v->entries, v->count, &s->room, sizeof entry))
+    if (!vr_spans_grow(s->setup, &v->entries, v->count, &s->room, sizeof entry))
         return false;
     v->entries[v->count++] = entry;
     s->heaviest = fmax(s->heaviest, entry.log_weight);
@@ -138,7 +138,7 @@ static double highest(const surveyor *s, vr_interval k, vr_enclosure direct)
 
 static bool enqueue(surveyor *s, vr_interval span)
 {
-    vr_cell cell = {.span = span};
+    vr_span cell = {.span = span};
     vr_interval k = {span.low, span.high - 1};
     if (!probe(s, k.low, &cell.at_low) || !probe(s, k.high, &cell.at_high))
         return false;
@@ -146,7 +146,7 @@ static bool enqueue(surveyor *s, vr_interval span)
     double log_count = vr_log(span.high - span.low);
     cell.extra = highest(s, k, e) + log_count;
     cell.key = fmax(cell.at_low, cell.at_high) + log_count;
-    return cell.extra == -INFINITY || vr_cells_push(s->setup, &s->open, cell);
+    return cell.extra == -INFINITY || vr_spans_push(s->setup, &s->open, cell);
 }
 
 /* A whole number strictly inside a long cell, or its start if doubles have none. */
@@ -157,7 +157,7 @@ static double choose_cut(vr_interval span)
     if (vr_ordinal_distance(span.low, span.high) <= 1)
         return span.low;
     vr_interval outer = {span.low == 0 ? 1 : span.low, span.high == 0 ? -1 : span.high};
-    double cut = floor(vr_cells_cut(outer));
+    double cut = floor(vr_spans_cut(outer));
     return cut > span.low ? cut : span.low + 1;
 }
 
@@ -170,7 +170,7 @@ static bool refuse_wide(const surveyor *s, double k)
                    s->name, vr_show(k, 6).text);
 }
 
-static bool settle(surveyor *s, vr_cell cell)
+static bool settle(surveyor *s, vr_span cell)
 {
     vr_interval span = cell.span;
     if (span.high - span.low <= LISTED && span.low >= -0x1p53 && span.high <= 0x1p53)
@@ -189,7 +189,7 @@ static bool settle(surveyor *s, vr_cell cell)
 static bool judge_rest(surveyor *s)
 {
     double seen = -INFINITY, bound = -INFINITY, nearest = INFINITY;
-    for (const vr_cell *c = s->open.cells; c < s->open.cells + s->open.count; c++) {
+    for (const vr_span *c = s->open.heap; c < s->open.heap + s->open.count; c++) {
         widen_support(s, c->span.low, c->span.high - 1);
         seen = vr_log_add(seen, fmin(c->key, c->extra));
         bound = vr_log_add(bound, c->extra);
@@ -198,7 +198,7 @@ static bool judge_rest(surveyor *s)
     }
     double limit = s->survey->log_total - 25;
     if (seen > limit)
-        return refuse_wide(s, s->open.cells[0].span.low);
+        return refuse_wide(s, s->open.heap[0].span.low);
     return bound <= limit ||
            vr_warn(s->setup, "unproved-tail",
                    "%s is negligible at every point tried from k = %s on, but intervals could not "
@@ -211,7 +211,7 @@ static bool explore(surveyor *s)
     for (int cells = 0, hunts = 0; s->open.count && cells < MOST_CELLS && hunts < MOST_HUNTS &&
                                    s->survey->count < MOST_ENTRIES;
          cells++) {
-        vr_cell cell = vr_cells_pop(&s->open);
+        vr_span cell = vr_spans_pop(&s->open);
         double reach = fmax(fabs(cell.span.low - s->mode), fabs(cell.span.high - s->mode));
         if (is_negligible(s, cell.extra, reach)) {
             widen_support(s, cell.span.low, cell.span.high - 1);
@@ -253,7 +253,7 @@ static bool add_up(surveyor *s)
 {
     vr_pmf_survey *v = s->survey;
     if (v->count == 0)
-        return s->open.count ? refuse_wide(s, s->open.cells[0].span.low)
+        return s->open.count ? refuse_wide(s, s->open.heap[0].span.low)
                              : vr_fail(s->setup->error, VR_EMPTY_SUPPORT, s->name,
                                        "%s is 0 at every integer from lower to upper", s->name);
     double sum = 0;
@@ -293,7 +293,7 @@ bool vr_pmf_survey_run(vr_setup *setup, const vr_formula *log_mass, vr_interval 
     bool done = s.slope && probe_start(&s, k) && check_ends(&s, bounds, INFINITY) &&
                 enqueue(&s, (vr_interval){k.low, k.high + 1}) && explore(&s) && add_up(&s) &&
                 judge_rest(&s) && check_ends(&s, bounds, survey->log_total);
-    free(s.open.cells);
+    free(s.open.heap);
     if (survey->support.low <= -TOP)
         survey->support.low = bounds.low;
     if (survey->support.high >= TOP)

@@ -1,11 +1,11 @@
-#include "law/cells.h"
+#include "law/spans.h"
 
 #include "base/heap.h"
 #include "math/ordinal.h"
 
 #include <stdlib.h>
 
-bool vr_cells_grow(vr_setup *setup, void *array, size_t count, size_t *room, size_t size)
+bool vr_spans_grow(vr_setup *setup, void *array, size_t count, size_t *room, size_t size)
 {
     if (count < *room)
         return true;
@@ -19,22 +19,22 @@ bool vr_cells_grow(vr_setup *setup, void *array, size_t count, size_t *room, siz
     return true;
 }
 
-bool vr_cells_push(vr_setup *setup, vr_cells *queue, vr_cell cell)
+bool vr_spans_push(vr_setup *setup, vr_spans *queue, vr_span item)
 {
-    if (!vr_cells_grow(setup, &queue->cells, queue->count, &queue->room, sizeof cell))
+    if (!vr_spans_grow(setup, &queue->heap, queue->count, &queue->room, sizeof item))
         return false;
-    vr_heap_push(queue->cells, &queue->count, &cell, sizeof cell);
+    vr_heap_push(queue->heap, &queue->count, &item, sizeof item);
     return true;
 }
 
-vr_cell vr_cells_pop(vr_cells *queue)
+vr_span vr_spans_pop(vr_spans *queue)
 {
-    vr_cell first = queue->cells[0];
-    vr_heap_drop(queue->cells, &queue->count, sizeof first);
+    vr_span first = queue->heap[0];
+    vr_heap_drop(queue->heap, &queue->count, sizeof first);
     return first;
 }
 
-double vr_cells_cut(vr_interval span)
+double vr_spans_cut(vr_interval span)
 {
     const uint64_t bias = UINT64_C(1) << 63;
     uint64_t margin = (vr_ordinal_distance(span.low, span.high) + 3) / 4;
