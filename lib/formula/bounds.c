@@ -3,6 +3,8 @@
  * negated. */
 #include "formula/bounds.h"
 
+#include "math/ordinal.h"
+
 #include <float.h>
 
 /* Below this, the error of a product or quotient may itself underflow. */
@@ -10,7 +12,17 @@
 
 static double step_down(double x)
 {
-    return nextafter(x, -INFINITY);
+    return x == -INFINITY ? x : vr_ordinal_step(x, -1);
+}
+
+/* The same if `inexact`, for an x that is finite and not 0, without a branch to mispredict. */
+static double step_down_if(bool inexact, double x)
+{
+    int64_t bits;
+    memcpy(&bits, &x, sizeof bits);
+    bits += inexact * (2 * (bits < 0) - 1);
+    memcpy(&x, &bits, sizeof x);
+    return x;
 }
 
 static double sum_down(double a, double b)
@@ -18,18 +30,20 @@ static double sum_down(double a, double b)
     double sum = a + b;
     if (!isfinite(sum))
         return isnan(sum) ? -INFINITY : sum > 0 && isfinite(a) && isfinite(b) ? DBL_MAX : sum;
-    double part = sum - a;
-    return (a - (sum - part)) + (b - part) >= 0 ? sum : step_down(sum);
+    double part = sum - a; /* a sum of 0 is exact */
+    return step_down_if(!((a - (sum - part)) + (b - part) >= 0), sum);
 }
 
-static double product_down(double a, double b)
+static inline double product_down(double a, double b)
 {
     double product = a * b;
+    if (fabs(product) > TINY && isfinite(product))
+        return step_down_if(fma(a, b, -product) < 0, product);
     if (a == 0 || b == 0)
         return 0;
     if (isinf(a) || isinf(b) || (product == 0 && (a < 0) == (b < 0)))
         return product;
-    return fabs(product) > TINY && fma(a, b, -product) >= 0 ? product : step_down(product);
+    return step_down(product);
 }
 
 /* For b >= 0. */
@@ -87,12 +101,11 @@ vr_interval vr_bounds_divide(vr_interval a, vr_interval b)
 /* |x|^power, rounded up or down, by the same multiplications as its value. */
 static double raise_size(double x, unsigned power, bool up)
 {
-    double (*times)(double, double) = up ? product_up : product_down;
-    double size = fabs(x), result = size;
+    double size = fabs(x), sign = up ? -1 : 1, result = size;
     for (unsigned bit = 1U << (31 - __builtin_clz(power)) >> 1; bit; bit >>= 1) {
-        result = times(result, result);
+        result = fabs(product_down(sign * result, result));
         if (power & bit)
-            result = times(result, size);
+            result = fabs(product_down(sign * result, size));
     }
     return result;
 }

@@ -115,12 +115,11 @@ static vr_enclosure step_function(vr_op op, vr_interval a)
     return (vr_enclosure){ends, .rough = ends.low < ends.high};
 }
 
-/* The operations that are NaN wherever an operand is, with only what they add to the flags. */
+/* The other operations that are NaN wherever an operand is, with only what they add to the flags.
+ */
 static vr_enclosure strict(vr_op op, vr_interval a, vr_interval b)
 {
     switch (op) {
-    case VR_OP_NEG:
-        return (vr_enclosure){vr_bounds_negate(a)};
     case VR_OP_ABS:
         return (vr_enclosure){vr_bounds_abs(a), .rough = a.low < 0 && a.high > 0};
     case VR_OP_SIGN:
@@ -128,20 +127,11 @@ static vr_enclosure strict(vr_op op, vr_interval a, vr_interval b)
         return step_function(op, a);
     case VR_OP_NOT:
         return (vr_enclosure){{1 - a.high, 1 - a.low}};
-    case VR_OP_ADD:
-        return (vr_enclosure){vr_bounds_add(a, b)};
-    case VR_OP_SUB:
-        return (vr_enclosure){vr_bounds_add(a, vr_bounds_negate(b))};
-    case VR_OP_MUL:
-    case VR_OP_MUL_LOG:
-        return (vr_enclosure){vr_bounds_multiply(a, b)};
     case VR_OP_DIV:
         return (vr_enclosure){vr_bounds_divide(a, b), vr_bounds_hold(a, 0) && vr_bounds_hold(b, 0),
                               b.low < 0 && b.high > 0};
     case VR_OP_MOD:
         return modulo(a, b);
-    case VR_OP_POWI:
-        return (vr_enclosure){vr_bounds_whole_power(a, (unsigned)b.low)};
     case VR_OP_POW:
         return vr_bounds_power(a, b);
     case VR_OP_MIN:
@@ -161,36 +151,53 @@ static vr_enclosure strict(vr_op op, vr_interval a, vr_interval b)
     }
 }
 
-static vr_enclosure apply(vr_op op, vr_enclosure a, vr_enclosure b, vr_enclosure c)
+/* The usual arithmetic, which adds no flag. It is kept apart from `strict` for speed: two doubles
+ * come back in registers, and an enclosure does not. */
+static inline bool arithmetic(vr_op op, vr_interval a, vr_interval b, vr_interval *range)
+{
+    switch (op) {
+    case VR_OP_NEG:
+        *range = vr_bounds_negate(a);
+        return true;
+    case VR_OP_ADD:
+    case VR_OP_SUB:
+        *range = vr_bounds_add(a, op == VR_OP_ADD ? b : vr_bounds_negate(b));
+        return true;
+    case VR_OP_MUL:
+    case VR_OP_MUL_LOG:
+        *range = vr_bounds_multiply(a, b);
+        return true;
+    case VR_OP_POWI:
+        *range = vr_bounds_whole_power(a, (unsigned)b.low);
+        return true;
+    default:
+        return false;
+    }
+}
+
+static vr_enclosure apply(vr_op op, const vr_enclosure *a, const vr_enclosure *b,
+                          const vr_enclosure *c)
 {
     if (op == VR_OP_LT || op == VR_OP_LE || op == VR_OP_EQ)
-        return compare(op, a, b);
+        return compare(op, *a, *b);
     if (op == VR_OP_IF)
-        return choose(a.range, b, c);
+        return choose(a->range, *b, *c);
     if (op == VR_OP_GUARD)
-        return guard(a, b);
+        return guard(*a, *b);
     if (op == VR_OP_COUNT) { /* its rounding only comes nearer the true count */
         op = VR_OP_EXP;
         b = a;
     }
     vr_enclosure e = {VR_NOTHING, true};
-    if (!is_empty(a.range) && !is_empty(b.range))
-        e = strict(op, a.range, b.range);
+    if (!is_empty(a->range) && !is_empty(b->range))
+        e = strict(op, a->range, b->range);
     /* 1^y and x^0 are 1 even for NaN. */
-    if (op == VR_OP_POW && ((b.undefined && vr_bounds_hold(a.range, 1)) ||
-                            (a.undefined && vr_bounds_hold(b.range, 0))))
+    if (op == VR_OP_POW && ((b->undefined && vr_bounds_hold(a->range, 1)) ||
+                            (a->undefined && vr_bounds_hold(b->range, 0))))
         e.range = vr_bounds_hull(e.range, (vr_interval){1, 1});
-    e.undefined |= a.undefined || b.undefined;
-    e.rough = (e.rough || a.rough || b.rough) && e.range.low != e.range.high;
+    e.undefined |= a->undefined || b->undefined;
+    e.rough = (e.rough || a->rough || b->rough) && e.range.low != e.range.high;
     return e;
-}
-
-static vr_enclosure fetch(const vr_program *program, const vr_enclosure *registers, unsigned index)
-{
-    if (index < VR_REGISTERS)
-        return registers[index];
-    double value = *vr_program_constant(program, index);
-    return isnan(value) ? (vr_enclosure){VR_NOTHING, true} : (vr_enclosure){{value, value}};
 }
 
 /* Whether a quick side may have lost something to overflow or underflow. A range that merely
@@ -202,25 +209,46 @@ static bool is_extreme(vr_interval a)
            a.low == 0 || a.high == 0;
 }
 
+static inline void step(const vr_program *program, vr_op op, const vr_enclosure *a,
+                        const vr_enclosure *b, const vr_enclosure *c, vr_enclosure *out)
+{
+    vr_interval range;
+    if (!is_empty(a->range) && !is_empty(b->range) && arithmetic(op, a->range, b->range, &range))
+        *out = (vr_enclosure){range, a->undefined || b->undefined,
+                              (a->rough || b->rough) && range.low != range.high};
+    else if (op != VR_OP_RESCUE)
+        *out = apply(op, a, b, c);
+    else
+        *out = program->quick || c->undefined ? *b : rescue(*b, c->range);
+}
+
+/* A register, or a constant written to `room`. */
+static inline const vr_enclosure *fetch(const vr_program *program, const vr_enclosure *registers,
+                                        unsigned index, vr_enclosure *room)
+{
+    if (index < VR_REGISTERS)
+        return &registers[index];
+    double value = *vr_program_constant(program, index);
+    *room = isnan(value) ? (vr_enclosure){VR_NOTHING, true} : (vr_enclosure){{value, value}};
+    return room;
+}
+
 static bool run(const vr_program *program, const vr_interval *box, vr_enclosure *result)
 {
-    vr_enclosure registers[VR_REGISTERS];
+    vr_enclosure registers[VR_REGISTERS], room[3];
     for (const vr_step *s = program->steps; s < program->steps + program->count; s++) {
         if (s->op == VR_OP_VARIABLE) {
             registers[s->out] = (vr_enclosure){box[s->in[0]]};
             continue;
         }
-        vr_enclosure a = fetch(program, registers, s->in[0]);
-        vr_enclosure b = fetch(program, registers, s->in[1]);
-        vr_enclosure c = fetch(program, registers, s->in[2]);
-        if (s->op != VR_OP_RESCUE)
-            registers[s->out] = apply(s->op, a, b, c);
-        else if (program->quick && is_extreme(a.range))
+        const vr_enclosure *a = fetch(program, registers, s->in[0], &room[0]);
+        const vr_enclosure *b = fetch(program, registers, s->in[1], &room[1]);
+        const vr_enclosure *c = fetch(program, registers, s->in[2], &room[2]);
+        if (s->op == VR_OP_RESCUE && program->quick && is_extreme(a->range))
             return false;
-        else
-            registers[s->out] = program->quick || c.undefined ? b : rescue(b, c.range);
+        step(program, s->op, a, b, c, &registers[s->out]);
     }
-    *result = fetch(program, registers, program->result);
+    *result = *fetch(program, registers, program->result, room);
     return true;
 }
 

@@ -98,7 +98,7 @@ static double quantile(const vr_law *law, vr_tails p)
     double share = vr_exp(upper ? p.upper : p.lower);
     if (!(share >= FAR_TAIL))
         return vr_law_solve_quantile(law, p);
-    return vr_survey_solve(&((const vr_density *)law->self)->survey, share, upper);
+    return vr_survey_solve(&((const vr_density *)law->self)->survey, share, upper, 0);
 }
 
 static void invert(const vr_law *law, double *u, size_t n)
@@ -117,9 +117,9 @@ static void survey_cdf(const void *survey, const double *x, double *out, size_t 
     vr_survey_cdf(survey, x, out, n);
 }
 
-static double survey_quantile(const void *survey, double u)
+static double survey_quantile(const void *survey, double u, double slack)
 {
-    return vr_survey_solve(survey, u > 0.5 ? 1 - u : u, u > 0.5);
+    return vr_survey_solve(survey, u > 0.5 ? 1 - u : u, u > 0.5, slack);
 }
 
 const vr_law *vr_law_from_log_density(vr_setup *setup, const char *parameter,

@@ -48,10 +48,14 @@ static void interpolate(const double *t, const double *x, double c[DEGREE + 1])
 {
     for (size_t i = 0; i <= DEGREE; i++)
         c[i] = x[2 * i];
+#pragma GCC unroll 8
     for (size_t k = 1; k <= DEGREE; k++)
+#pragma GCC unroll 8
         for (size_t i = DEGREE; i >= k; i--)
             c[i] = (c[i] - c[i - 1]) / (t[2 * i] - t[2 * (i - k)]);
+#pragma GCC unroll 8
     for (size_t k = DEGREE - 1; k > 0; k--)
+#pragma GCC unroll 8
         for (size_t i = k; i < DEGREE; i++)
             c[i] -= t[2 * k] * c[i + 1];
 }
@@ -61,14 +65,17 @@ static void interpolate(const double *t, const double *x, double c[DEGREE + 1])
 static bool increases(const double c[DEGREE + 1], double width, double least)
 {
     double b[DEGREE], power = 1, choices = 1;
+#pragma GCC unroll 8
     for (int k = 0; k < DEGREE; k++) {
         b[k] = (k + 1) * c[k + 1] * power / choices;
         power *= width;
         choices = choices * (DEGREE - 1 - k) / (k + 1);
     }
+#pragma GCC unroll 8
     for (int k = 0; k < DEGREE; k++) {
         if (!(b[0] > least && b[0] < INFINITY))
             return false;
+#pragma GCC unroll 8
         for (int i = 0; i + k + 1 < DEGREE; i++)
             b[i] += b[i + 1];
     }
@@ -100,6 +107,7 @@ static double fit(const vr_exact_law *exact, knot from, knot *to, double row[VR_
         c[k] *= 1 - 0x1p-44;
     for (int i = 1; i < POINTS; i += 2) {
         double value = 0;
+#pragma GCC unroll 8
         for (int k = DEGREE; k > 0; k--)
             value = (value + c[k]) * t[i];
         double miss = fabs(value - x[i]) / (x[i + 1] - x[i - 1]) * (t[i + 1] - t[i - 1]);
@@ -129,7 +137,7 @@ static void pass_over(builder *b, double share)
 {
     const vr_exact_law *exact = &b->inverse->exact;
     while (b->reached.u + share < 1) {
-        knot to = {exact->quantile(exact->data, b->reached.u + share)};
+        knot to = {exact->quantile(exact->data, b->reached.u + share, 0)};
         exact->cdf(exact->data, &to.x, &to.u, 1);
         if (to.u >= b->reached.u + 0.5 * share && to.u < 1 && to.x > b->reached.x) {
             add_other(b, to);
@@ -137,7 +145,7 @@ static void pass_over(builder *b, double share)
         }
         share *= 2;
     }
-    add_other(b, (knot){exact->quantile(exact->data, 1), 1});
+    add_other(b, (knot){exact->quantile(exact->data, 1, 0), 1});
 }
 
 /* The error goes with the seventh power of the share; an eighth root aims a little short. */
@@ -150,7 +158,7 @@ static bool march(vr_setup *setup, builder *b)
 {
     vr_inverse *inverse = b->inverse;
     const vr_exact_law *exact = &inverse->exact;
-    b->reached = (knot){exact->quantile(exact->data, 0), 0};
+    b->reached = (knot){exact->quantile(exact->data, 0, 0), 0};
     double share = isinf(b->reached.x) ? LEAST_SHARE : 1.0 / 16;
     double stride = LEAST_SHARE; /* over a hard place: it grows while that lasts */
     double last_ideal = 0;       /* the share that would have suited the last piece */
@@ -163,7 +171,7 @@ static bool march(vr_setup *setup, builder *b)
             return false;
         bool last = b->reached.u + share >= 1 - 0x1p-40;
         share = last ? 1 - b->reached.u : share;
-        knot to = {exact->quantile(exact->data, last ? 1 : b->reached.u + share)};
+        knot to = {exact->quantile(exact->data, last ? 1 : b->reached.u + share, share / 32)};
         double error = fit(exact, b->reached, &to, b->rows[inverse->count]);
         if (error <= TOLERANCE && (!last || to.u == 1)) {
             inverse->count++;
@@ -221,7 +229,7 @@ const vr_inverse *vr_inverse_build(vr_setup *setup, vr_exact_law exact)
 static double other_piece(const void *data, const double *row, double u)
 {
     const vr_exact_law *exact = data;
-    return vr_clamp(exact->quantile(exact->data, u), row[OTHER_LOW], row[OTHER_HIGH]);
+    return vr_clamp(exact->quantile(exact->data, u, 0), row[OTHER_LOW], row[OTHER_HIGH]);
 }
 
 void vr_inverse_apply(const vr_inverse *inverse, double *u, size_t n)

@@ -9,7 +9,8 @@
 typedef struct {
     const void *data;
     void (*cdf)(const void *data, const double *x, double *out, size_t n); /* x does not decrease */
-    double (*quantile)(const void *data, double u);                        /* 0 <= u <= 1 */
+    /* For 0 <= u <= 1. It may save time by missing u by up to `slack`. */
+    double (*quantile)(const void *data, double u, double slack);
 } vr_exact_law;
 
 typedef struct {

@@ -11,7 +11,7 @@ static void law_cdf(const void *data, const double *x, double *out, size_t n)
     }
 }
 
-static double law_quantile(const void *data, double u)
+static double law_quantile(const void *data, double u, double slack)
 {
     const vr_law *law = data;
     if (u <= 0 || u >= 1)

@@ -1,11 +1,13 @@
 #include "law/survey/cell.h"
 
+#include "kernel/chebyshev.h"
+#include "kernel/linear.h"
 #include "math/elementary.h"
 #include "math/ordinal.h"
 
 enum { N = VR_CELL_NODES, TURN = 4 * N };
 
-void vr_chebyshev_init(vr_chebyshev *basis)
+void vr_chebyshev_init(vr_chebyshev *basis, vr_isa isa)
 {
     double cosine[TURN];
     for (int k = 0; k <= N; k++) {
@@ -13,27 +15,30 @@ void vr_chebyshev_init(vr_chebyshev *basis)
         cosine[2 * N - k] = cosine[2 * N + k] = -c;
         cosine[k] = cosine[(TURN - k) % TURN] = c;
     }
+    basis->isa = isa;
     for (int i = 0; i < N; i++) {
         int angle = 2 * (N - i) - 1;
         basis->nodes[i] = cosine[angle];
+        basis->per_gap[i] = i ? 2 / (basis->nodes[i] - basis->nodes[i - 1]) : 0;
         for (int k = 0; k < N; k++)
             basis->transform[i][k] = cosine[k * angle % TURN] * (k ? 2.0 : 1.0) / N;
-        basis->weights[i] = 0;
-        for (int k = 0; k < N; k += 2)
-            basis->weights[i] += basis->transform[i][k] / (1 - k * k);
     }
+}
+
+static void transform(const vr_chebyshev *basis, const double *values, double *c)
+{
+    vr_kernel_combine[basis->isa](c, N, values, (const double *)basis->transform, N, N);
 }
 
 double vr_chebyshev_mean(const vr_chebyshev *basis, const double *values, double *error)
 {
-    double mean = 0, last[4] = {0};
-    for (int i = 0; i < N; i++) {
-        mean += basis->weights[i] * values[i];
-        for (int k = 0; k < 4; k++)
-            last[k] += basis->transform[i][N - 4 + k] * values[i];
-    }
+    double c[N], mean = 0;
+    transform(basis, values, c);
+#pragma GCC unroll 8
+    for (int k = N - 2; k >= 0; k -= 2)
+        mean += c[k] * (1.0 / (1 - k * k));
     /* Integration divides the term of degree k by about k; an eighth leaves room for the rest. */
-    *error = (0.1 * (fabs(last[0]) + fabs(last[1])) + fabs(last[2]) + fabs(last[3])) / 8;
+    *error = (0.1 * (fabs(c[N - 4]) + fabs(c[N - 3])) + fabs(c[N - 2]) + fabs(c[N - 1])) / 8;
     return mean;
 }
 
@@ -59,12 +64,11 @@ void vr_chebyshev_realign(const vr_chebyshev *basis, const double *at, double *v
 void vr_cell_integrate(vr_cell *cell, const vr_chebyshev *basis)
 {
     double c[N + 2] = {0}, total = 0, start = 0;
-    for (int i = 0; i < N; i++)
-        for (int k = 0; k < N; k++)
-            c[k] += basis->transform[i][k] * cell->series[i];
+    transform(basis, cell->series, c);
     c[0] *= 2;
+#pragma GCC unroll 16
     for (int k = N; k > 0; k--) {
-        double term = cell->series[k] = (c[k - 1] - c[k + 1]) / (2 * k);
+        double term = cell->series[k] = (c[k - 1] - c[k + 1]) * (0.5 / k);
         total += k % 2 ? 2 * term : 0;
         start += k % 2 ? term : -term;
     }
@@ -86,26 +90,29 @@ static double series_at(const double *series, double t)
     return (series[0] - b2) + t * b1;
 }
 
-/* The same for the derivative, a series of the second kind. */
-static double series_slope(const double *series, double t)
+/* The same with the derivative, a series of the second kind, in step. */
+static double series_with_slope(const double *series, double t, double *slope)
 {
-    double b1 = 0, b2 = 0;
+    double b1 = 0, b2 = 0, d1 = 0, d2 = 0;
+#pragma GCC unroll 16
     for (int k = N; k > 0; k--) {
-        double b = (k * series[k] - b2) + 2 * t * b1;
+        double b = (series[k] - b2) + 2 * t * b1, d = (k * series[k] - d2) + 2 * t * d1;
         b2 = b1;
         b1 = b;
+        d2 = d1;
+        d1 = d;
     }
-    return b1;
+    *slope = d1;
+    return (series[0] - b2) + t * b1;
 }
 
 /* Newton's method inside a bracket. */
-static double series_solve(const double *series, double part)
+static double series_solve(const double *series, double part, double slack)
 {
     double low = -1, high = 1, t = 2 * part - 1;
     for (int i = 0; i < 64; i++) {
-        double excess = series_at(series, t) - part;
-        double step = excess / series_slope(series, t);
-        if (excess == 0)
+        double slope, excess = series_with_slope(series, t, &slope) - part, step = excess / slope;
+        if (fabs(excess) <= slack)
             break;
         *(excess > 0 ? &high : &low) = t;
         bool inside = t - step >= low && t - step <= high;
@@ -132,6 +139,16 @@ double vr_cell_part(const vr_cell *cell, double x, bool upper)
     return upper ? 1 - part : part;
 }
 
+void vr_cell_parts(const vr_cell *cell, vr_isa isa, const double *x, double *out, size_t n)
+{
+    if (cell->kind == VR_CELL_SERIES) {
+        vr_kernel_chebyshev_share[isa](cell->series, N, cell->low, cell->high, x, out, n);
+        return;
+    }
+    for (size_t i = 0; i < n; i++)
+        out[i] = vr_cell_part(cell, x[i], false);
+}
+
 static double power_solve(const vr_cell *cell, double part, bool upper)
 {
     double log_part = cell->power.at_high == upper ? vr_log(part) : vr_log1p(-part);
@@ -139,7 +156,7 @@ static double power_solve(const vr_cell *cell, double part, bool upper)
     return cell->power.origin + (cell->high <= cell->power.origin ? -distance : distance);
 }
 
-double vr_cell_solve(const vr_cell *cell, double part, bool upper)
+double vr_cell_solve(const vr_cell *cell, double part, bool upper, double slack)
 {
     if (part <= 0 || part >= 1)
         return (part >= 1) != upper ? cell->high : cell->low;
@@ -148,7 +165,7 @@ double vr_cell_solve(const vr_cell *cell, double part, bool upper)
         x = power_solve(cell, part, upper);
     } else {
         if (cell->kind == VR_CELL_SERIES)
-            below = 0.5 * (series_solve(cell->series, below) + 1);
+            below = 0.5 * (series_solve(cell->series, below, slack) + 1);
         x = cell->low + below * (cell->high - cell->low);
     }
     return vr_clamp(x, cell->low, cell->high);

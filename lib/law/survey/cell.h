@@ -2,8 +2,7 @@
 #ifndef VR_LAW_SURVEY_CELL_H
 #define VR_LAW_SURVEY_CELL_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/isa.h"
 
 enum { VR_CELL_NODES = 16 };
 
@@ -33,11 +32,12 @@ typedef struct {
 /* The Chebyshev points of the first kind on [-1, 1], and what turns values there into a series. */
 typedef struct {
     double nodes[VR_CELL_NODES];
-    double weights[VR_CELL_NODES];                  /* Fejer's first rule, for the mean */
+    double per_gap[VR_CELL_NODES]; /* the whole width over the distance from the node before */
     double transform[VR_CELL_NODES][VR_CELL_NODES]; /* by node, then by degree */
+    vr_isa isa;
 } vr_chebyshev;
 
-void vr_chebyshev_init(vr_chebyshev *basis);
+void vr_chebyshev_init(vr_chebyshev *basis, vr_isa isa);
 
 /* The mean of the polynomial through `values`, and an estimate of the error of its integrals as a
  * share of the width. */
@@ -49,8 +49,12 @@ void vr_chebyshev_realign(const vr_chebyshev *basis, const double *at, double *v
 /* Replaces the values at the nodes, held in `series`, by the series that a cell keeps. */
 void vr_cell_integrate(vr_cell *cell, const vr_chebyshev *basis);
 
-/* The part of the cell's mass below x, or above it if `upper`; and the inverse of that. */
+/* The part of the cell's mass below x, or above it if `upper`; and the inverse of that, which may
+ * miss the part by `slack`. */
 double vr_cell_part(const vr_cell *cell, double x, bool upper);
-double vr_cell_solve(const vr_cell *cell, double part, bool upper);
+double vr_cell_solve(const vr_cell *cell, double part, bool upper, double slack);
+
+/* The parts below n points. */
+void vr_cell_parts(const vr_cell *cell, vr_isa isa, const double *x, double *out, size_t n);
 
 #endif

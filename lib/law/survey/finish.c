@@ -158,8 +158,10 @@ bool vr_surveyor_finish(vr_surveyor *s, vr_survey *survey)
 {
     double top = -INFINITY;
     for (vr_patch *p = s->patches; p < s->patches + s->count; p++) {
-        if (p->open)
+        if (p->open) {
+            vr_patch_tighten(s, p);
             vr_patch_settle(s, p);
+        }
         if (!vr_patch_check_sign(s, p) || (p->bound.undefined && !vr_setup_poll(s->setup)))
             return false;
         top = p->cell.log_mass > top ? p->cell.log_mass : top;
@@ -169,7 +171,7 @@ bool vr_surveyor_finish(vr_surveyor *s, vr_survey *survey)
     vr_cell *cells = VR_NEW(s->setup, vr_cell, s->count);
     if (!cells)
         return false;
-    *survey = (vr_survey){.cells = cells, .count = gather(s, cells)};
+    *survey = (vr_survey){.cells = cells, .count = gather(s, cells), .isa = s->setup->isa};
     share_out(s, cells, survey, top);
     find_support(s, cells, survey);
     return report_doubts(s, survey);

@@ -45,6 +45,7 @@ static bool evaluate(vr_surveyor *s, const double *x, double *log_f, uint8_t *lo
 static double largest(const double *values)
 {
     double top = values[0];
+#pragma GCC unroll 16
     for (int i = 1; i < N; i++)
         top = values[i] > top ? values[i] : top;
     return top;
@@ -72,22 +73,15 @@ static bool sound(vr_surveyor *s, vr_patch *p)
 static vr_interval climb_of(const vr_chebyshev *basis, const double *log_f)
 {
     vr_interval climb = {INFINITY, -INFINITY};
+    double sum = 0;
+#pragma GCC unroll 16
     for (int i = 1; i < N; i++) {
-        double slope = 2 * (log_f[i] - log_f[i - 1]) / (basis->nodes[i] - basis->nodes[i - 1]);
-        if (!isfinite(slope))
-            return (vr_interval){INFINITY, -INFINITY};
+        double slope = (log_f[i] - log_f[i - 1]) * basis->per_gap[i];
         climb.low = slope < climb.low ? slope : climb.low;
         climb.high = slope > climb.high ? slope : climb.high;
+        sum += slope;
     }
-    return climb;
-}
-
-static bool is_wavy(const double *y)
-{
-    int turns = 0;
-    for (int i = 2; i < N; i++)
-        turns += (y[i] - y[i - 1]) * (y[i - 1] - y[i - 2]) < -1e-6;
-    return turns > 2;
+    return isfinite(sum) ? climb : (vr_interval){INFINITY, -INFINITY};
 }
 
 /* At one double there may happen to be none, so two are tried. */
@@ -120,7 +114,7 @@ bool vr_patch_fit(vr_surveyor *s, vr_patch *p)
     cell->kind = VR_CELL_FLAT;
     p->log_width = vr_log(width);
     p->misfit = INFINITY;
-    p->fitted = p->steep = p->wavy = p->searched = false;
+    p->fitted = p->steep = p->searched = false;
     p->climb = (vr_interval){INFINITY, -INFINITY};
     if (vr_cell_is_wide(cell))
         return sound(s, p);
@@ -136,7 +130,6 @@ bool vr_patch_fit(vr_surveyor *s, vr_patch *p)
     for (int i = 0; i < N; i++)
         log_f[i] -= p->top;
     vr_kernel_exp[s->setup->isa](cell->series, log_f, N);
-    p->wavy = is_wavy(cell->series);
 
     /* In a narrow cell far from 0, rounding the nodes to doubles moves them noticeably. */
     double coarseness = vr_cell_grain(cell) / width;

@@ -18,14 +18,19 @@ double vr_survey_tail(const vr_survey *survey, double x, bool upper)
 void vr_survey_cdf(const vr_survey *survey, const double *x, double *out, size_t n)
 {
     const vr_cell *cell = survey->cells;
-    for (size_t i = 0; i < n; i++) {
+    for (size_t i = 0; i < n;) {
         if (x[i] >= cell->high)
             cell = vr_survey_cell(survey, x[i]);
-        out[i] = cell->below + cell->share * vr_cell_part(cell, x[i], false);
+        size_t end = i + 1;
+        while (end < n && x[end] < cell->high)
+            end++;
+        vr_cell_parts(cell, survey->isa, x + i, out + i, end - i);
+        for (; i < end; i++)
+            out[i] = cell->below + cell->share * out[i];
     }
 }
 
-double vr_survey_solve(const vr_survey *survey, double share, bool upper)
+double vr_survey_solve(const vr_survey *survey, double share, bool upper, double slack)
 {
     if (share <= 0 || share >= 1)
         return (share >= 1) != upper ? survey->support.high : survey->support.low;
@@ -36,5 +41,7 @@ double vr_survey_solve(const vr_survey *survey, double share, bool upper)
         cell = (upper ? middle[-1].above > share : middle->below < share) ? middle : cell;
     }
     double rest = share - (upper ? cell->above : cell->below);
-    return vr_cell_solve(cell, cell->share > 0 ? rest / cell->share : !upper, upper);
+    if (!(cell->share > 0))
+        return cell->high;
+    return vr_cell_solve(cell, rest / cell->share, upper, slack / cell->share);
 }

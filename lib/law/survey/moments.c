@@ -93,8 +93,8 @@ static double snap(double value, double size)
 vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_density, vr_isa isa,
                              vr_watch *watch)
 {
-    double centre = vr_survey_solve(survey, 0.5, false);
-    double scale = vr_survey_solve(survey, 0.01, true) - vr_survey_solve(survey, 0.01, false);
+    double centre = vr_survey_solve(survey, 0.5, false, 0);
+    double scale = vr_survey_solve(survey, 0.01, true, 0) - vr_survey_solve(survey, 0.01, false, 0);
     scale = scale > 0 && isfinite(scale) ? scale : 1;
     sums m = {survey, log_density, isa, centre, vr_log(scale)};
     add_up(&m, watch);

@@ -20,8 +20,11 @@ static vr_interval inside(const vr_patch *p, double share)
     return (vr_interval){end[0], end[1]};
 }
 
-void vr_patch_enclose(vr_surveyor *s, vr_patch *p)
+void vr_patch_tighten(vr_surveyor *s, vr_patch *p)
 {
+    if (!p->inherited)
+        return;
+    p->inherited = false;
     vr_interval box = inside(p, 0);
     p->bound = vr_surveyor_enclose(s, box.low, box.high);
     double negligible = s->reference + VR_SURVEY_NEGLIGIBLE, *high = &p->bound.range.high;
@@ -37,6 +40,18 @@ void vr_patch_enclose(vr_surveyor *s, vr_patch *p)
         double at_end = vr_surveyor_enclose(s, end, end).range.high;
         *high = at_end < *high ? at_end : *high;
     }
+}
+
+/* Most patches are cut for their fit and then held by their slope, and need no more of a bound than
+ * that the density is smooth and nothing towers over it. */
+void vr_patch_enclose(vr_surveyor *s, vr_patch *p)
+{
+    bool shaped = p->cell.kind == VR_CELL_SERIES;
+    p->inherited = true;
+    if (p->depth == 0 || p->bound.rough || p->bound.undefined ||
+        !(shaped || p->log_error > s->reference + VR_SURVEY_NEGLIGIBLE) ||
+        !(p->bound.range.high <= p->top + 12))
+        vr_patch_tighten(s, p);
 }
 
 /* A bump narrow enough to pass between the nodes is steep, however low it is. Where the nodes
@@ -67,8 +82,9 @@ static bool has_smooth_zero(const vr_patch *p)
 
 /* Near a zero of the density, say, its log has no useful slope; but there is little room between
  * the bounds on the density itself. */
-static bool range_is_held(const vr_surveyor *s, const vr_patch *p)
+static bool range_is_held(vr_surveyor *s, vr_patch *p)
 {
+    vr_patch_tighten(s, p);
     vr_interval range = p->bound.range;
     double log_room = p->log_width + range.high + vr_log(-vr_expm1(range.low - range.high));
     double log_share = log_room - s->reference;
@@ -119,6 +135,16 @@ static bool is_suspect(vr_enclosure bound)
     return bound.rough || bound.range.high == INFINITY;
 }
 
+/* Such a patch needs cutting anyway, and a search would only peel off one zero. */
+static bool is_wavy(const vr_patch *p)
+{
+    const double *y = p->cell.series;
+    int turns = 0;
+    for (int i = 2; i < VR_CELL_NODES && p->top > -INFINITY; i++)
+        turns += (y[i] - y[i - 1]) * (y[i - 1] - y[i - 2]) < -1e-6;
+    return turns > 2;
+}
+
 static double roundest(const double *x, int count)
 {
     int best = 0;
@@ -160,7 +186,7 @@ static double sharpen(vr_surveyor *s, double x)
 
 bool vr_patch_locate(vr_surveyor *s, vr_patch *p, double *x)
 {
-    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell) || has_smooth_zero(p) || p->wavy ||
+    if (!is_suspect(p->bound) || vr_cell_is_wide(&p->cell) || has_smooth_zero(p) || is_wavy(p) ||
         (vr_cell_is_remote(&p->cell) && p->log_error < s->reference + VR_SURVEY_NEGLIGIBLE))
         return false;
     p->searched = true;

@@ -219,7 +219,7 @@ bool vr_survey_density(vr_setup *setup, const char *parameter, const vr_formula 
     if (!(bounds.low < bounds.high))
         return vr_fail(setup->error, VR_EMPTY_SUPPORT, parameter,
                        "a density has no mass on a single point; make lower less than upper");
-    vr_chebyshev_init(&s.basis);
+    vr_chebyshev_init(&s.basis, setup->isa);
     search work = {.surveyor = &s};
     bool ok = run(&work) && vr_surveyor_finish(&s, survey);
     free(s.patches);

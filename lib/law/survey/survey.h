@@ -12,6 +12,7 @@ typedef struct {
     vr_interval support;
     double log_mass;
     double error; /* of the CDF: an estimate */
+    vr_isa isa;
 } vr_survey;
 
 /* Errors and warnings are those of vr_law_from_log_density. */
@@ -19,9 +20,9 @@ bool vr_survey_density(vr_setup *setup, const char *parameter, const vr_formula 
                        vr_interval bounds, vr_survey *survey);
 
 /* The share of the mass below x, or above it if `upper`; and the inverse of that. Both are good to
- * about 1e-12 of the cell's share, plus 1e-18. */
+ * about 1e-12 of the cell's share, plus 1e-18; the inverse may miss by `slack` more. */
 double vr_survey_tail(const vr_survey *survey, double x, bool upper);
-double vr_survey_solve(const vr_survey *survey, double share, bool upper);
+double vr_survey_solve(const vr_survey *survey, double share, bool upper, double slack);
 
 /* The CDF at n points that do not decrease. */
 void vr_survey_cdf(const vr_survey *survey, const double *x, double *out, size_t n);

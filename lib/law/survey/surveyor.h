@@ -27,7 +27,7 @@ typedef struct {
     vr_enclosure bound;   /* of the log density */
     bool fitted;          /* the polynomial is as good as the arithmetic allows */
     bool steep;           /* intervals could not hold the slope near `climb` */
-    bool wavy;            /* it needs cutting anyway, and a search would only peel off one zero */
+    bool inherited;       /* `bound` is that of a patch that this one was cut from */
     bool searched;        /* for a kink, a jump or a pole, and none was found */
     bool sharp[2];        /* the low or high end may be a kink, a jump or a pole */
     bool open;            /* not settled */
@@ -90,6 +90,8 @@ bool vr_patch_check_origin(vr_surveyor *s, const vr_patch *patch);
 
 /* prove.c: what intervals show. */
 void vr_patch_enclose(vr_surveyor *s, vr_patch *patch);
+/* Replaces an inherited bound by the patch's own. */
+void vr_patch_tighten(vr_surveyor *s, vr_patch *patch);
 bool vr_patch_settle(vr_surveyor *s, vr_patch *patch);
 /* Looks for a kink, a jump or a pole in the patch, ends included. */
 bool vr_patch_locate(vr_surveyor *s, vr_patch *patch, double *x);
