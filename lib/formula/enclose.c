@@ -1,6 +1,5 @@
 /* Runs a program over intervals. */
-#include "formula/bounds.h"
-#include "formula/program.h"
+#include "formula/enclose.h"
 
 #include <float.h>
 
@@ -209,8 +208,9 @@ static bool is_extreme(vr_interval a)
            a.low == 0 || a.high == 0;
 }
 
-static inline void step(const vr_program *program, vr_op op, const vr_enclosure *a,
-                        const vr_enclosure *b, const vr_enclosure *c, vr_enclosure *out)
+__attribute__((always_inline)) static inline bool step(const vr_program *program, vr_op op,
+                                                       const vr_enclosure *a, const vr_enclosure *b,
+                                                       const vr_enclosure *c, vr_enclosure *out)
 {
     vr_interval range;
     if (!is_empty(a->range) && !is_empty(b->range) && arithmetic(op, a->range, b->range, &range))
@@ -218,19 +218,17 @@ static inline void step(const vr_program *program, vr_op op, const vr_enclosure 
                               (a->rough || b->rough) && range.low != range.high};
     else if (op != VR_OP_RESCUE)
         *out = apply(op, a, b, c);
+    else if (program->quick && is_extreme(a->range))
+        return false;
     else
         *out = program->quick || c->undefined ? *b : rescue(*b, c->range);
+    return true;
 }
 
-/* A register, or a constant written to `room`. */
-static inline const vr_enclosure *fetch(const vr_program *program, const vr_enclosure *registers,
-                                        unsigned index, vr_enclosure *room)
+bool vr_enclose_step(const vr_program *program, vr_op op, const vr_enclosure *a,
+                     const vr_enclosure *b, const vr_enclosure *c, vr_enclosure *out)
 {
-    if (index < VR_REGISTERS)
-        return &registers[index];
-    double value = *vr_program_constant(program, index);
-    *room = isnan(value) ? (vr_enclosure){VR_NOTHING, true} : (vr_enclosure){{value, value}};
-    return room;
+    return step(program, op, a, b, c, out);
 }
 
 static bool run(const vr_program *program, const vr_interval *box, vr_enclosure *result)
@@ -241,14 +239,13 @@ static bool run(const vr_program *program, const vr_interval *box, vr_enclosure 
             registers[s->out] = (vr_enclosure){box[s->in[0]]};
             continue;
         }
-        const vr_enclosure *a = fetch(program, registers, s->in[0], &room[0]);
-        const vr_enclosure *b = fetch(program, registers, s->in[1], &room[1]);
-        const vr_enclosure *c = fetch(program, registers, s->in[2], &room[2]);
-        if (s->op == VR_OP_RESCUE && program->quick && is_extreme(a->range))
+        const vr_enclosure *a = vr_enclose_operand(program, registers, s->in[0], &room[0]);
+        const vr_enclosure *b = vr_enclose_operand(program, registers, s->in[1], &room[1]);
+        const vr_enclosure *c = vr_enclose_operand(program, registers, s->in[2], &room[2]);
+        if (!step(program, s->op, a, b, c, &registers[s->out]))
             return false;
-        step(program, s->op, a, b, c, &registers[s->out]);
     }
-    *result = *fetch(program, registers, program->result, room);
+    *result = *vr_enclose_operand(program, registers, program->result, room);
     return true;
 }
 

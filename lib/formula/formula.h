@@ -54,6 +54,13 @@ bool vr_formula_is_whole(const vr_formula *f, bool variables);
 /* f(inner): the first variable of f replaced. */
 const vr_formula *vr_formula_compose(vr_setup *setup, const vr_formula *f, const vr_formula *inner);
 
+/* The period, if at most `most` and else 1, of the remainders and the powers of -1 that f takes of
+ * whole polynomials in a whole first variable. */
+unsigned vr_formula_period(const vr_formula *f, unsigned most);
+
+/* f with those parts fixed at what they are where the variable is `residue`. */
+const vr_formula *vr_formula_freeze(vr_setup *setup, const vr_formula *f, unsigned residue);
+
 /* Evaluates on the vector kernels at n points (any n), given as rows of `dimension` values. `out`
  * may be `x` in one dimension. Allocates nothing. */
 void vr_formula_evaluate(const vr_formula *f, vr_isa isa, const double *x, size_t dimension,
@@ -73,5 +80,9 @@ typedef struct {
  * does not count as undefined. The log form stays finite up to DBL_MAX, so a tail cut there is
  * often bounded where one that runs to infinity is not. */
 vr_enclosure vr_formula_enclose(const vr_formula *f, const vr_interval *box);
+
+/* About how far f may be moved by what is too narrow for a grid of points over the box to show: a
+ * bump, dip, step or gap of any height. 0 if the formula has no room for one there. */
+double vr_formula_swing(const vr_formula *f, const vr_interval *box);
 
 #endif

@@ -98,6 +98,11 @@ static vr_logged of_extreme(vr_graph *g, vr_ref node, vr_logged a, vr_logged b)
                        VR_REF_ONE};
 }
 
+static bool is_log(vr_op op)
+{
+    return op == VR_OP_LOG || op == VR_OP_LOG1P || op == VR_OP_LOG_ABS || op == VR_OP_LOG1P_ABS;
+}
+
 /* The rule for one node, whose operands are done. */
 static vr_logged of_node(vr_graph *g, vr_ref node)
 {
@@ -149,8 +154,8 @@ static vr_logged of_node(vr_graph *g, vr_ref node)
         return of_extreme(g, node, a, b);
     case VR_OP_IF:
         return (vr_logged){OP3(IF, x, b.size, c.size), OP3(IF, x, b.sign, c.sign)};
-    case VR_OP_RESCUE:
-        return b;
+    case VR_OP_RESCUE: /* a log has no log form that would stay in range without its rescue */
+        return is_log(g->nodes[n.arg[1]].op) ? of_value(g, node) : b;
     default:
         return of_value(g, node);
     }

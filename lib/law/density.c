@@ -122,6 +122,17 @@ static double survey_quantile(const void *survey, double u, double slack)
     return vr_survey_solve(survey, u > 0.5 ? 1 - u : u, u > 0.5, slack);
 }
 
+static const vr_inverse *invert_survey(vr_setup *setup, const vr_survey *survey)
+{
+    vr_knot *marks = VR_NEW(setup, vr_knot, survey->count);
+    if (!marks)
+        return NULL;
+    for (size_t i = 0; i < survey->count; i++)
+        marks[i] = (vr_knot){survey->cells[i].low, survey->cells[i].below};
+    return vr_inverse_build(
+        setup, (vr_exact_law){survey, survey_cdf, survey_quantile, marks, survey->count});
+}
+
 const vr_law *vr_law_from_log_density(vr_setup *setup, const char *parameter,
                                       const vr_formula *log_density, vr_interval bounds)
 {
@@ -130,8 +141,7 @@ const vr_law *vr_law_from_log_density(vr_setup *setup, const char *parameter,
     if (!law || !vr_survey_density(setup, parameter, log_density, bounds, &density->survey))
         return NULL;
     density->log_density = log_density;
-    density->inverse =
-        vr_inverse_build(setup, (vr_exact_law){&density->survey, survey_cdf, survey_quantile});
+    density->inverse = invert_survey(setup, &density->survey);
     *law = (vr_law){
         .parameter = parameter,
         .self = density,

@@ -34,13 +34,10 @@ static const double places[POINTS] = {0,
                                       1};
 
 typedef struct {
-    double x, u;
-} knot;
-
-typedef struct {
     vr_inverse *inverse;
     double (*rows)[VR_PIECE_ROW];
-    knot reached;
+    vr_knot reached;
+    size_t marks_passed;
 } builder;
 
 /* The polynomial with c[0] = 0 through the even points, by Newton's divided differences. */
@@ -82,9 +79,32 @@ static bool increases(const double c[DEGREE + 1], double width, double least)
     return true;
 }
 
-/* Fits a row from `from` to to->x and sets to->u. Returns the u-error, or infinity for no fit. */
-static double fit(const vr_exact_law *exact, knot from, knot *to, double row[VR_PIECE_ROW])
+/* The u-error of a fitted row at the marks below `end`. */
+static double error_at_marks(builder *b, const double row[VR_PIECE_ROW], double end)
 {
+    const vr_exact_law *exact = &b->inverse->exact;
+    const double *c = row + 1;
+    double error = 0;
+    while (b->marks_passed < exact->mark_count && exact->marks[b->marks_passed].x <= c[0])
+        b->marks_passed++;
+    for (size_t i = b->marks_passed; i < exact->mark_count && exact->marks[i].x < end; i++) {
+        double t = exact->marks[i].u - row[0], value = 0, slope = 0;
+        for (int k = DEGREE; k > 0; k--) {
+            slope = slope * t + k * c[k];
+            value = (value + c[k]) * t;
+        }
+        double miss = fabs(value - (exact->marks[i].x - c[0])) / slope;
+        error = miss > error ? miss : error;
+    }
+    return error;
+}
+
+/* Fits the next row up to to->x and sets to->u. Returns the u-error, or infinity for no fit. */
+static double fit(builder *b, vr_knot *to)
+{
+    const vr_exact_law *exact = &b->inverse->exact;
+    vr_knot from = b->reached;
+    double *row = b->rows[b->inverse->count];
     double x[POINTS], t[POINTS], *c = row + 1, width = to->x - from.x, error = 0;
     if (!(width > 0 && width < INFINITY))
         return INFINITY;
@@ -115,11 +135,11 @@ static double fit(const vr_exact_law *exact, knot from, knot *to, double row[VR_
     }
     row[0] = from.u;
     c[0] = from.x;
-    return error < INFINITY ? error : INFINITY;
+    return error < INFINITY ? fmax(error, error_at_marks(b, row, to->x)) : INFINITY;
 }
 
 /* Leaves what lies up to `to` to the exact quantile, in one piece with any such just before. */
-static void add_other(builder *b, knot to)
+static void add_other(builder *b, vr_knot to)
 {
     size_t count = b->inverse->count;
     if (count == 0 || !isnan(b->rows[count - 1][1])) {
@@ -137,7 +157,7 @@ static void pass_over(builder *b, double share)
 {
     const vr_exact_law *exact = &b->inverse->exact;
     while (b->reached.u + share < 1) {
-        knot to = {exact->quantile(exact->data, b->reached.u + share, 0)};
+        vr_knot to = {exact->quantile(exact->data, b->reached.u + share, 0)};
         exact->cdf(exact->data, &to.x, &to.u, 1);
         if (to.u >= b->reached.u + 0.5 * share && to.u < 1 && to.x > b->reached.x) {
             add_other(b, to);
@@ -145,7 +165,7 @@ static void pass_over(builder *b, double share)
         }
         share *= 2;
     }
-    add_other(b, (knot){exact->quantile(exact->data, 1, 0), 1});
+    add_other(b, (vr_knot){exact->quantile(exact->data, 1, 0), 1});
 }
 
 /* The error goes with the seventh power of the share; an eighth root aims a little short. */
@@ -158,7 +178,7 @@ static bool march(vr_setup *setup, builder *b)
 {
     vr_inverse *inverse = b->inverse;
     const vr_exact_law *exact = &inverse->exact;
-    b->reached = (knot){exact->quantile(exact->data, 0, 0), 0};
+    b->reached = (vr_knot){exact->quantile(exact->data, 0, 0), 0};
     double share = isinf(b->reached.x) ? LEAST_SHARE : 1.0 / 16;
     double stride = LEAST_SHARE; /* over a hard place: it grows while that lasts */
     double last_ideal = 0;       /* the share that would have suited the last piece */
@@ -171,8 +191,8 @@ static bool march(vr_setup *setup, builder *b)
             return false;
         bool last = b->reached.u + share >= 1 - 0x1p-40;
         share = last ? 1 - b->reached.u : share;
-        knot to = {exact->quantile(exact->data, last ? 1 : b->reached.u + share, share / 32)};
-        double error = fit(exact, b->reached, &to, b->rows[inverse->count]);
+        vr_knot to = {exact->quantile(exact->data, last ? 1 : b->reached.u + share, share / 32)};
+        double error = fit(b, &to);
         if (error <= TOLERANCE && (!last || to.u == 1)) {
             inverse->count++;
             inverse->u_error = error > inverse->u_error ? error : inverse->u_error;

@@ -5,12 +5,20 @@
 #include "base/setup.h"
 #include "kernel/pieces.h"
 
+typedef struct {
+    double x, u;
+} vr_knot;
+
 /* The slow, exact functions that an inverse is made from. They are kept. */
 typedef struct {
     const void *data;
     void (*cdf)(const void *data, const double *x, double *out, size_t n); /* x does not decrease */
     /* For 0 <= u <= 1. It may save time by missing u by up to `slack`. */
     double (*quantile)(const void *data, double u, double slack);
+    /* Known points of the CDF, in order, which crowd where the density has detail. A piece is
+     * tested at those within it too: a wiggle with no net mass shows nowhere else. */
+    const vr_knot *marks;
+    size_t mark_count;
 } vr_exact_law;
 
 typedef struct {

@@ -18,6 +18,19 @@ static bool take_box(vr_setup *setup, const vr_matrix *box, vr_interval *bounds)
     return vr_note(setup, VR_NOTE_LAW, field);
 }
 
+/* Whether the formula is positive at a small integer and 0 beside each, as dpois(x,3) is. */
+static bool is_mass_function(const vr_formula *log_density, vr_interval bounds)
+{
+    bool positive = false;
+    for (int i = 0; i < 64; i++) {
+        double k = ceil(bounds.low > 0 ? bounds.low : 0) + i, beside = k + 0x1p-10;
+        if (vr_formula_at(log_density, &beside) != -INFINITY)
+            return false;
+        positive = positive || (k <= bounds.high && isfinite(vr_formula_at(log_density, &k)));
+    }
+    return positive;
+}
+
 static const vr_law *open_density(vr_setup *setup, vr_arg arg, vr_interval bounds, bool logged)
 {
     const char *name = logged ? "logpdf" : "pdf";
@@ -35,6 +48,11 @@ static const vr_law *open_density(vr_setup *setup, vr_arg arg, vr_interval bound
     if (box_arg.value && !take_box(setup, &box, &bounds))
         return NULL;
     const vr_law *law = vr_law_from_log_density(setup, name, log_density, bounds);
+    vr_status status = setup->error->status;
+    if (!law && (status == VR_EMPTY_SUPPORT || status == VR_TOO_EXPENSIVE) &&
+        is_mass_function(log_density, bounds))
+        vr_error_set(setup->error, VR_INVALID_DENSITY, name,
+                     "this density is 0 between the integers; give weights on the integers as pmf");
     return law && vr_law_note_normalizer(setup, law->log_normalizer) ? law : NULL;
 }
 

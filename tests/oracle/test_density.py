@@ -95,6 +95,11 @@ def test_tails_keep_their_relative_precision(query, law, far):
         ("pdf=1/(1+x^4)", (0, 1, np.nan, np.inf)),
         ("pdf=1/x^2&lower=1", (np.inf, np.inf, np.nan, np.nan)),
         ("pdf=1/(1+x^2)", (np.nan,) * 4),
+        ("pdf=atan(1/x^2)&lower=1", (np.nan,) * 4),  # underflow ends these two tails
+        (
+            "pdf=1-exp(-1/x^3)&lower=0",
+            (special.gamma(1 / 3) / special.gamma(2 / 3) / 2, *[np.nan] * 3),
+        ),
     ],
 )
 def test_moments(query, expected):
@@ -110,6 +115,49 @@ def test_a_far_mode_and_a_spike_hold_their_share():
         assert spike.facts["normalizer"] == pytest.approx(
             1 + height * 1e-4 * np.sqrt(2 * np.pi), abs=1e-12
         )
+
+
+@pytest.mark.parametrize(
+    ("bump", "area"),
+    [
+        ("exp(-Z^2)", np.sqrt(np.pi)),
+        ("2^(-Z^2)", np.sqrt(np.pi / np.log(2))),
+        ("1/(1+Z^4)", np.pi / np.sqrt(2)),
+        ("(1+Z^2)^-20", special.beta(0.5, 19.5)),
+        ("1/cosh(Z)", np.pi),
+        ("exp(-abs(Z))", 2),
+        ("(abs(Z)<1)", 2),
+        ("(tanh(Z+1)-tanh(Z-1))/2", 2),
+        ("(erf(Z+1)-erf(Z-1))/2", 2),
+    ],
+)
+def test_a_low_narrow_bump_or_dip_holds_its_share(bump, area):
+    rng = np.random.default_rng(1)
+    bases = [
+        ("exp(-x^2/2)", "", stats.norm(), np.sqrt(2 * np.pi)),
+        ("x*(1-x)", "&box=0,1", stats.beta(2, 2), 1 / 6),
+        ("1", "&box=0,1", stats.uniform(), 1),
+    ]
+    for base, bounds, law, mass in bases * 10:
+        place, width = round(rng.uniform(0.1, 0.9), 4), 10 ** rng.uniform(-8, -4.5)
+        height = rng.choice([-1, 1]) * 10 ** rng.uniform(-4, 0)
+        term = f"{height}*" + bump.replace("Z", f"((x-{place})/{width})")
+        for query in (f"pdf={base}*(1+{term})", f"logpdf=log({base})+log1p({term})"):
+            sampler = Sampler(query + bounds)
+            share = sampler.facts["normalizer"] / mass - 1
+            assert share == pytest.approx(height * width * area * law.pdf(place), abs=2e-11), query
+            assert not sampler.warnings
+
+
+def test_a_wiggle_with_no_net_mass_is_inverted():
+    sampler = Sampler("pdf=1+(x-0.3137)/1e-3*exp(-((x-0.3137)/1e-3)^2)&box=0,1")
+    assert_inverts(sampler, lambda x: x - 5e-4 * np.exp(-(((x - 0.3137) / 1e-3) ** 2)))
+
+
+def test_a_density_that_is_a_log_does_not_overflow():
+    sampler = Sampler("pdf=log(1+1/x^2)")
+    assert sampler.facts["normalizer"] == pytest.approx(2 * np.pi, rel=1e-11)
+    assert not sampler.warnings
 
 
 def test_no_sample_falls_in_a_gap():
@@ -144,6 +192,10 @@ def test_no_sample_falls_in_a_gap():
         ("pdf=exp(1/(x-0.3))&lower=0&upper=1", "invalid-density", "not integrable.*x = 0.3"),
         ("pdf=exp(-x^2)+1e-40", "invalid-density", "not integrable"),
         ("pdf=tan(x)&lower=0&upper=pi/2", "invalid-density", "not integrable"),
+        ("pdf=dpois(x,3)", "invalid-density", "as pmf"),
+        ("pdf=dbinom(x,10,0.3)&lower=0&upper=10", "invalid-density", "as pmf"),
+        ("pdf=1/x^2&lower=1e308", "too-expensive", "beyond 1e307"),
+        ("pdf=1/x^2&upper=-1e308", "too-expensive", "beyond 1e307"),
         ("pdf=0", "empty-support", "0 everywhere"),
         ("pdf=(x>2)&lower=0&upper=1", "empty-support", "0 everywhere"),
         ("pdf=exp(-x^2)*(1+sin(1e7*x))", "too-expensive", "too fast"),

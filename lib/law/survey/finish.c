@@ -82,8 +82,15 @@ static bool report_doubts(vr_surveyor *s, vr_survey *survey)
         count(&error, p, vr_exp(log_error - survey->log_mass));
         bool remote =
             vr_cell_is_remote(&p->cell) && p->log_error - survey->log_mass < VR_SURVEY_NEGLIGIBLE;
-        if (p->open && !remote && p->bound.range.high > p->top + VR_SURVEY_MARGIN)
-            count(&hidden, p, vr_exp(p->bound.range.high + p->log_width - survey->log_mass));
+        if (!p->open || remote)
+            continue;
+        bool loose = p->bound.range.high > p->top + VR_SURVEY_MARGIN;
+        double log_hidden = loose       ? p->bound.range.high + p->log_width
+                            : shapeless ? -INFINITY
+                                        : vr_patch_log_unseen(s, p);
+        count(&hidden, p, vr_exp(log_hidden - survey->log_mass));
+        if (!vr_setup_poll(s->setup))
+            return false;
     }
     count_lost(s, survey->log_mass, &error);
     survey->error = error.sum;
@@ -91,7 +98,8 @@ static bool report_doubts(vr_surveyor *s, vr_survey *survey)
         return false;
     return hidden.sum <= WARN_ERROR + error.sum ||
            vr_warn(s->setup, "unproved-density",
-                   "interval arithmetic could not rule out a narrow peak near x = %s; the density "
+                   "interval arithmetic could not rule out a narrow peak or dip near x = %s; the "
+                   "density "
                    "was searched numerically there",
                    show_place(&hidden.worst->cell).text);
 }

@@ -12,6 +12,10 @@ typedef struct {
     vr_isa isa;
     double centre, log_scale;
     double sum[ORDERS]; /* of powers of (x - centre) / scale */
+    /* Below and above the centre, the farthest point that has a density. */
+    struct {
+        double distance, log_f;
+    } last[2];
 } sums;
 
 static void add_point(sums *m, double x, double log_weight)
@@ -30,9 +34,16 @@ static void add_panel(sums *m, double low, double high)
     double log_half = vr_log(0.5 * (high - low)) - m->survey->log_mass;
     vr_kronrod_place(low, high, x);
     vr_formula_evaluate(m->log_density, m->isa, x, 1, log_f, VR_KRONROD);
-    for (int i = 0; i < VR_KRONROD; i++)
-        if (log_f[i] > -INFINITY)
-            add_point(m, x[i], log_f[i] + log_half + vr_log(vr_kronrod_weights[i]));
+    for (int i = 0; i < VR_KRONROD; i++) {
+        if (!isfinite(log_f[i]))
+            continue;
+        add_point(m, x[i], log_f[i] + log_half + vr_log(vr_kronrod_weights[i]));
+        bool upper = x[i] > m->centre;
+        if (fabs(x[i] - m->centre) > m->last[upper].distance) {
+            m->last[upper].distance = fabs(x[i] - m->centre);
+            m->last[upper].log_f = log_f[i];
+        }
+    }
 }
 
 /* In panels of two octaves. Towards 0 a passed-over cell adds nothing to any moment. */
@@ -70,6 +81,21 @@ static void add_power(sums *m, const vr_cell *cell)
     }
 }
 
+/* A tail that underflow or cancellation ends, as in atan(1/x^2), leaves unknown every moment to
+ * which it was still adding. */
+static void check_tail(sums *m, bool upper)
+{
+    const vr_cell *end = m->survey->cells + (upper ? m->survey->count - 1 : 0);
+    if (end->kind == VR_CELL_POWER || isfinite(upper ? end->high : end->low) ||
+        m->last[upper].distance == 0)
+        return;
+    double log_distance = vr_log(m->last[upper].distance);
+    double log_octave = m->last[upper].log_f + log_distance - m->survey->log_mass;
+    for (int k = 1; k < ORDERS; k++)
+        if (vr_exp(log_octave + k * (log_distance - m->log_scale)) > 1e-6)
+            m->sum[k] = NAN;
+}
+
 static void add_up(sums *m, vr_watch *watch)
 {
     for (int k = 0; k < ORDERS; k++)
@@ -80,6 +106,8 @@ static void add_up(sums *m, vr_watch *watch)
             add_power(m, cell);
         else if (cell->kind != VR_CELL_ZERO && isfinite(cell->high - cell->low))
             add_cell(m, cell);
+    check_tail(m, false);
+    check_tail(m, true);
     for (int k = ORDERS; k-- > 0;)
         m->sum[k] /= m->sum[0];
 }
@@ -103,7 +131,7 @@ vr_moments vr_survey_moments(const vr_survey *survey, const vr_formula *log_dens
     if (!isfinite(a))
         return (vr_moments){a, isnan(a) ? NAN : INFINITY, NAN, NAN};
     if (!isfinite(variance))
-        return (vr_moments){snap(centre + a * scale, scale), INFINITY, NAN, NAN};
+        return (vr_moments){snap(centre + a * scale, scale), variance, NAN, NAN};
     double third = m.sum[3] - 3 * a * m.sum[2] + 2 * a * a * a;
     double fourth = isinf(m.sum[4])
                         ? INFINITY

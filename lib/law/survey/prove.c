@@ -7,6 +7,9 @@
 /* Outward rounding blurs a sharp point over a few doubles; this many are left out beside one. */
 enum { BLUR = 16 };
 
+/* The log of the share of the mass, 1e-12, that may go unseen in a patch. */
+#define LOG_UNSEEN (-27.6)
+
 /* The patch without `share` of its width, or at least the blur, at each sharp end. */
 static vr_interval inside(const vr_patch *p, double share)
 {
@@ -80,19 +83,42 @@ static bool has_smooth_zero(const vr_patch *p)
     return dips;
 }
 
+/* The log of the mass between the bounds on the density. */
+static double log_room(vr_surveyor *s, vr_patch *p)
+{
+    vr_patch_tighten(s, p);
+    vr_interval range = p->bound.range;
+    return p->log_width + range.high + vr_log(-vr_expm1(range.low - range.high));
+}
+
 /* Near a zero of the density, say, its log has no useful slope; but there is little room between
  * the bounds on the density itself. */
 static bool range_is_held(vr_surveyor *s, vr_patch *p)
 {
-    vr_patch_tighten(s, p);
-    vr_interval range = p->bound.range;
-    double log_room = p->log_width + range.high + vr_log(-vr_expm1(range.low - range.high));
-    double log_share = log_room - s->reference;
-    if (log_share <= -27.6) /* 1e-12 */
+    double log_share = log_room(s, p) - s->reference;
+    if (log_share <= LOG_UNSEEN)
         return true;
-    if (p->bound.rough || range.high > p->top + VR_SURVEY_MARGIN)
+    if (p->bound.rough || p->bound.range.high > p->top + VR_SURVEY_MARGIN)
         return log_share <= -16.1 && (p->searched || has_smooth_zero(p)); /* 1e-7 */
     return log_share <= -11.5;                                            /* 1e-5 */
+}
+
+double vr_patch_log_unseen(vr_surveyor *s, vr_patch *p)
+{
+    vr_interval box = inside(p, 0);
+    double swing = vr_formula_swing(s->log_density, &box);
+    if (swing == 0)
+        return -INFINITY;
+    s->work += 3;
+    double log_unseen = p->log_width + p->top + vr_log(vr_expm1(swing));
+    return log_unseen <= s->reference + LOG_UNSEEN ? log_unseen : fmin(log_unseen, log_room(s, p));
+}
+
+/* A low bump passes the tests of slope and range, which allow for the density's own. */
+static bool is_held(vr_surveyor *s, vr_patch *p)
+{
+    return (slope_is_held(s, p) || range_is_held(s, p)) &&
+           !(vr_patch_log_unseen(s, p) > s->reference + LOG_UNSEEN);
 }
 
 bool vr_patch_settle(vr_surveyor *s, vr_patch *p)
@@ -104,7 +130,7 @@ bool vr_patch_settle(vr_surveyor *s, vr_patch *p)
         if (p->cell.kind == VR_CELL_FLAT)
             p->cell.log_mass = -INFINITY;
     } else if (!(p->fitted || (p->log_error < negligible && !vr_cell_is_wide(&p->cell))) ||
-               !(slope_is_held(s, p) || range_is_held(s, p))) {
+               !is_held(s, p)) {
         return false;
     }
     p->open = false;

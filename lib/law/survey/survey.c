@@ -219,6 +219,11 @@ bool vr_survey_density(vr_setup *setup, const char *parameter, const vr_formula 
     if (!(bounds.low < bounds.high))
         return vr_fail(setup->error, VR_EMPTY_SUPPORT, parameter,
                        "a density has no mass on a single point; make lower less than upper");
+    if ((bounds.low >= VR_SURVEY_FAR && isinf(bounds.high)) ||
+        (bounds.high <= -VR_SURVEY_FAR && isinf(bounds.low)))
+        return vr_fail(setup->error, VR_TOO_EXPENSIVE, parameter,
+                       "a tail that starts beyond 1e307 cannot be followed, since doubles end at "
+                       "1.8e308; rescale x, or give both lower and upper");
     vr_chebyshev_init(&s.basis, setup->isa);
     search work = {.surveyor = &s};
     bool ok = run(&work) && vr_surveyor_finish(&s, survey);

@@ -93,6 +93,8 @@ void vr_patch_enclose(vr_surveyor *s, vr_patch *patch);
 /* Replaces an inherited bound by the patch's own. */
 void vr_patch_tighten(vr_surveyor *s, vr_patch *patch);
 bool vr_patch_settle(vr_surveyor *s, vr_patch *patch);
+/* The log of the mass that a bump, dip or gap between the nodes may add or take. */
+double vr_patch_log_unseen(vr_surveyor *s, vr_patch *patch);
 /* Looks for a kink, a jump or a pole in the patch, ends included. */
 bool vr_patch_locate(vr_surveyor *s, vr_patch *patch, double *x);
 /* Whether overflow or rounding spoils the bounds even at single points, so that no cut can help. */
