@@ -170,6 +170,76 @@ const vr_formula *vr_formula_compose(vr_setup *setup, const vr_formula *f, const
     return finish(setup, &g, import(&g, f, copy(&g, inner)), f);
 }
 
+/* Each node's value where the variable is k, if it is a polynomial with whole coefficients and that
+ * is exact; else NaN. To be freed; NULL if there is no memory. */
+static double *whole_values(const vr_formula *f, double k)
+{
+    double *values = calloc(f->node_count, sizeof *values);
+    for (size_t i = 0; values && i < f->node_count; i++) {
+        const vr_stored_node *n = &f->nodes[i];
+        double value = n->op == VR_OP_CONSTANT ? n->value : n->op == VR_OP_VARIABLE ? k : NAN;
+        if (n->op == VR_OP_NEG || n->op == VR_OP_ADD || n->op == VR_OP_SUB || n->op == VR_OP_MUL ||
+            n->op == VR_OP_POWI)
+            value = vr_op_apply(n->op, values[n->arg[0]], values[n->arg[1]], 0);
+        values[i] = value == floor(value) && fabs(value) < 0x1p53 ? value : NAN;
+    }
+    return values;
+}
+
+/* 0 if the node is not one of the periodic ones. */
+static double period_of(const vr_formula *f, const vr_stored_node *n, const double *whole)
+{
+    if ((n->op != VR_OP_MOD && n->op != VR_OP_POW) || isnan(whole[n->arg[0]] + whole[n->arg[1]]))
+        return 0;
+    const vr_stored_node *fixed = &f->nodes[n->arg[n->op == VR_OP_MOD]];
+    if (fixed->op != VR_OP_CONSTANT)
+        return 0;
+    return n->op == VR_OP_MOD ? fabs(fixed->value) : 2 * (fixed->value == -1);
+}
+
+unsigned vr_formula_period(const vr_formula *f, unsigned most)
+{
+    double *whole = whole_values(f, 0);
+    unsigned period = 1;
+    for (size_t i = 0; whole && i < f->node_count; i++) {
+        double own = period_of(f, &f->nodes[i], whole);
+        for (unsigned step = period; own > 0 && period <= most && fmod(period, own) != 0;)
+            period += step;
+    }
+    free(whole);
+    return period <= most ? period : 1;
+}
+
+const vr_formula *vr_formula_freeze(vr_setup *setup, const vr_formula *f, unsigned residue)
+{
+    vr_graph g;
+    if (!f || !begin(&g, f->parameter, setup->error))
+        return NULL;
+    double *whole = whole_values(f, residue);
+    vr_ref *refs = calloc(f->node_count, sizeof *refs), last = VR_REF_NAN;
+    g.out_of_memory |= !whole || !refs;
+    for (size_t i = 0; whole && refs && i < f->node_count; i++) {
+        const vr_stored_node *n = &f->nodes[i];
+        vr_ref arg[3] = {0};
+        for (int k = 0; k < vr_op_arity(n->op); k++)
+            arg[k] = refs[n->arg[k]];
+        if (period_of(f, n, whole) > 0)
+            last = vr_graph_number(&g, vr_op_apply(n->op, whole[n->arg[0]], whole[n->arg[1]], 0));
+        else if (n->op == VR_OP_FLOOR && !isnan(whole[n->arg[0]]))
+            last = arg[0];
+        else if (n->op == VR_OP_LT && arg[0] == arg[1]) /* the test for a fractional power */
+            last = VR_REF_ZERO;
+        else if (vr_op_arity(n->op) > 0)
+            last = vr_graph_node(&g, n->op, arg[0], arg[1], arg[2]);
+        else
+            last = vr_graph_intern(&g, n->op, arg, n->value);
+        refs[i] = last;
+    }
+    free(whole);
+    free(refs);
+    return finish(setup, &g, last, f);
+}
+
 void vr_formula_evaluate(const vr_formula *f, vr_isa isa, const double *x, size_t dimension,
                          double *out, size_t n)
 {

@@ -239,9 +239,11 @@ static double hull_end(const vr_law *law, double median, double end)
     return vr_law_log_pdf(law, in) > vr_law_log_pdf(law, median) - 20 ? out : end;
 }
 
+/* The density of a quantile function is found through u, too coarsely for tangents in its tail. */
 static bool applies(const vr_law *law)
 {
-    return !law->vector && !law->discrete && law->log_pdf && law->tails && law->quantile;
+    return !law->vector && !law->discrete && law->log_pdf && law->tails && law->quantile &&
+           strcmp(law->parameter, "quantile") != 0;
 }
 
 static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
@@ -281,6 +283,7 @@ const vr_method vr_method_ars = {
                  .summary = "Which proposals join the hull: all that fail the squeeze, or, with no "
                             "squeeze, the rejected ones."}},
     .applies = applies,
-    .needs = "a continuous law in one variable with a log-concave density",
+    .needs = "a continuous law in one variable with a log-concave density, given by more than "
+             "its quantile function",
     .prepare = prepare,
 };

@@ -104,7 +104,8 @@ static double log_area(vr_tangent t, double to)
 }
 
 /* Without a formula, a spike between two points still shows in the CDF, as more mass than their
- * tangents hold. */
+ * tangents hold; and a dip or a gap as less than their chord does, where the squeeze would accept
+ * proposals unseen. */
 static bool check_mass(const checker *c, vr_tangent a, vr_tangent b)
 {
     const vr_law *law = c->concave->law;
@@ -114,7 +115,10 @@ static bool check_mass(const checker *c, vr_tangent a, vr_tangent b)
     double middle = 0.5 * a.x + 0.5 * b.x;
     double room =
         vr_exp(vr_log_add(log_area(a, middle), log_area(b, middle)) - law->log_normalizer);
-    return !(mass > room * (1 + 1e-6) + 1e-12) || vr_concave_refuse(law, middle, c->setup->error);
+    vr_tangent chord = {a.x, a.height, (b.height - a.height) / (b.x - a.x)};
+    double least = vr_exp(log_area(chord, b.x) - law->log_normalizer);
+    return !(mass > room * (1 + 1e-6) + 1e-12 || mass < least * (1 - 1e-6) - 1e-12) ||
+           vr_concave_refuse(law, middle, c->setup->error);
 }
 
 /* Moves from `last` on to x. A zero of the density only counts once there is mass beyond it. */

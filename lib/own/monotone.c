@@ -128,10 +128,24 @@ static double choose_cut(const check *c, const vr_span *cell)
     return vr_spans_cut(span);
 }
 
+/* A fall shorter than the cells shows in the slope, however many there are of them. */
+static bool rises_from(const check *c, double x, double value, double end)
+{
+    if (!(vr_formula_at(c->m->slope, &x) < 0))
+        return true;
+    for (int i = 1; i <= 12; i++) {
+        vr_span onward = {.span = {x, x + ldexp(end - x, -2 * i)}, value};
+        onward.at_high = vr_formula_at(c->m->f, &onward.span.high);
+        if (isfinite(onward.span.high) && !isnan(onward.at_high) && !rises(c, &onward))
+            return false;
+    }
+    return true;
+}
+
 static bool split(check *c, vr_span cell, double cut)
 {
     double value;
-    return probe(c, cut, &value) &&
+    return probe(c, cut, &value) && rises_from(c, cut, value, cell.span.high) &&
            examine(c, (vr_span){.span = {cell.span.low, cut}, cell.at_low, value}) &&
            examine(c, (vr_span){.span = {cut, cell.span.high}, value, cell.at_high});
 }

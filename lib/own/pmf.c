@@ -13,11 +13,12 @@
 
 #include <stdlib.h>
 
-enum { ORDERS = 4 };
+enum { ORDERS = 4, UNEVEN_RUN = 840 };
 
 typedef struct {
     vr_law law;
     const vr_formula *log_mass;
+    vr_pmf_phases phases;
     const vr_masses *table;           /* of the survey's entries, whose starts are its atoms */
     const vr_pmf_stretch **stretches; /* by entry */
     const double *above;              /* the mass beyond each entry */
@@ -80,28 +81,42 @@ static void add_powers(double gap, double weight, double sum[ORDERS])
         sum[j] += weight *= gap;
 }
 
-/* The powers of k - centre over a stretch, as an integral. */
-static void add_stretch(const pmf_law *p, size_t entry, double centre, double sum[ORDERS])
+/* The powers of k - centre over a strand, as an integral. */
+static void add_strand(const pmf_law *p, size_t entry, const vr_pmf_strand *strand, double centre,
+                       double sum[ORDERS])
 {
-    double k[VR_KRONROD], weight[VR_KRONROD], total = 0, start = p->table->atoms[entry] - 0.5;
-    vr_kronrod_place(start, start + p->stretches[entry]->count, k);
-    vr_formula_evaluate(p->log_mass, p->law.isa, k, 1, weight, VR_KRONROD);
-    double scale = weight[0];
+    double k[VR_KRONROD], weight[VR_KRONROD], total = 0, period = p->stretches[entry]->period;
+    double start = p->table->atoms[entry] + strand->offset - period / 2;
+    vr_kronrod_place(start, start + period * strand->count, k);
+    vr_formula_evaluate(strand->log_mass, p->law.isa, k, 1, weight, VR_KRONROD);
+    double scale = weight[0], mass = strand->share * p->table->mass[entry];
     for (size_t i = 0; i < VR_KRONROD; i++)
         total += weight[i] = vr_kronrod_weights[i] * vr_exp(weight[i] - scale);
     for (size_t i = 0; i < VR_KRONROD; i++)
-        add_powers(k[i] - centre, weight[i] / total * p->table->mass[entry], sum);
+        add_powers(k[i] - centre, weight[i] / total * mass, sum);
 }
 
-/* What lies beyond the last entry, at `edge`, taken to fall as a power of k. */
-static void add_tail(const pmf_law *p, double edge, double sum[ORDERS])
+/* The log of the mean weight at `edge`: of a smooth tail, or over the next integers outward. */
+static double tail_level(const pmf_law *p, double edge, bool smooth)
 {
-    double near = vr_formula_at(p->log_mass, &edge);
-    double power = (near - vr_formula_at(p->log_mass, &(double){1024 * edge})) / (10 * VR_LN2);
+    if (smooth)
+        return vr_pmf_phases_level(&p->phases, edge);
+    double sum = -INFINITY;
+    for (int i = 0; i < UNEVEN_RUN; i++)
+        sum = vr_log_add(sum, vr_law_log_pdf(&p->law, copysign(ceil(fabs(edge)) + i, edge)));
+    return sum - vr_log(UNEVEN_RUN);
+}
+
+/* What lies beyond the last entry, at `edge`, taken to fall as a power of k. That of an uneven tail
+ * is known only roughly. */
+static void add_tail(const pmf_law *p, double edge, bool smooth, double sum[ORDERS])
+{
+    double near = tail_level(p, edge, smooth), least = smooth ? 1e-9 : 0.02;
+    double power = (near - tail_level(p, 1024 * edge, smooth)) / (10 * VR_LN2);
     for (int j = 0; j < ORDERS && isfinite(power); j++) {
         double decay = power - (j + 2);
         double size = vr_exp(near - p->law.log_normalizer + (j + 2) * vr_log(fabs(edge)));
-        sum[j] += (edge < 0 && j % 2 == 0 ? -1 : 1) * (decay > 1e-9 ? size / decay : INFINITY);
+        sum[j] += (edge < 0 && j % 2 == 0 ? -1 : 1) * (decay > least ? size / decay : INFINITY);
     }
 }
 
@@ -109,17 +124,17 @@ static void sum_powers(const pmf_law *p, double centre, double sum[ORDERS])
 {
     const vr_masses *t = p->table;
     for (size_t i = 0; i < t->count; i++) {
-        if (p->stretches[i])
-            add_stretch(p, i, centre, sum);
-        else
+        for (size_t j = 0; p->stretches[i] && j < p->stretches[i]->strand_count; j++)
+            add_strand(p, i, &p->stretches[i]->strands[j], centre, sum);
+        if (!p->stretches[i])
             add_powers(t->atoms[i] - centre, t->mass[i], sum);
     }
     const vr_pmf_stretch *last = p->stretches[t->count - 1];
     double end = t->atoms[t->count - 1] + (last ? last->count : 1);
     if (isinf(p->law.support.low) && t->atoms[0] < 0)
-        add_tail(p, t->atoms[0] - 0.5, sum);
+        add_tail(p, t->atoms[0] - 0.5, p->stretches[0], sum);
     if (isinf(p->law.support.high) && end > 0)
-        add_tail(p, end - 0.5, sum);
+        add_tail(p, end - 0.5, last, sum);
 }
 
 static vr_moments moments(const vr_law *law, vr_watch *watch)
@@ -194,6 +209,7 @@ const vr_law *vr_law_from_log_mass(vr_setup *setup, const vr_formula *log_mass, 
     vr_pmf_survey survey;
     bool done = vr_pmf_survey_run(setup, log_mass, whole, parameter, &survey);
     p->log_mass = log_mass;
+    p->phases = survey.phases;
     p->law = (vr_law){.parameter = parameter,
                       .self = p,
                       .method = "inversion",

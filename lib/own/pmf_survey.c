@@ -9,9 +9,8 @@
 #include <stdlib.h>
 
 enum {
-    LISTED = 64,        /* the longest cell that is listed */
-    SMOOTH_FROM = 1024, /* the shortest that is fitted */
-    MANY = 1 << 16,     /* entries; beyond them, less is asked of a negligible cell */
+    LISTED = 64,    /* the longest cell that is listed */
+    MANY = 1 << 16, /* entries; beyond them, less is asked of a negligible cell */
     MOST_ENTRIES = 1 << 20,
     MOST_CELLS = 1 << 16,
     MOST_HUNTS = 1 << 13 /* cells that only their upper bound speaks for */
@@ -61,6 +60,18 @@ static bool probe(surveyor *s, double k, double *value)
     return admit(s, k, value);
 }
 
+/* The same, but for the mean weight near k: beyond 2^53 every double is even. */
+static bool probe_around(surveyor *s, double k, double *value)
+{
+    if (!probe(s, k, value))
+        return false;
+    if (s->survey->phases.period > 1) {
+        double level = vr_pmf_phases_level(&s->survey->phases, k);
+        *value = isfinite(level) ? level : *value;
+    }
+    return true;
+}
+
 /* Weight is kept further out than samples can reach, for the moments up to the fourth. */
 static bool is_negligible(const surveyor *s, double log_weight, double reach)
 {
@@ -102,25 +113,15 @@ static bool list(surveyor *s, vr_interval span)
 /* Sets *done if the cell was smooth enough to become one entry. */
 static bool try_stretch(surveyor *s, vr_interval span, bool *done)
 {
-    double count = span.high - span.low;
-    vr_interval padded = {span.low - 0.5, span.high - 0.5};
-    vr_enclosure value = vr_formula_enclose(s->log_mass, &padded);
-    if (count < SMOOTH_FROM || value.rough || value.undefined)
-        return true;
-    vr_interval slope = vr_formula_enclose(s->slope, &padded).range;
-    double steepest = fmax(-slope.low, slope.high);
-    vr_pmf_stretch fit, *kept;
     vr_pmf_entry entry = {span.low};
-    *done =
-        slope.low <= slope.high && steepest * count <= 2 &&
-        vr_pmf_stretch_fit(s->log_mass, s->setup->isa, span.low, count, &fit, &entry.log_weight);
+    if (!vr_pmf_stretch_fit(s->setup, &s->survey->phases, span.low, span.high - span.low,
+                            &entry.stretch, &entry.log_weight))
+        return false;
+    *done = entry.stretch != NULL;
     if (!*done)
         return true;
-    entry.stretch = kept = VR_NEW(s->setup, vr_pmf_stretch, 1);
-    if (kept)
-        *kept = fit;
     widen_support(s, span.low, span.high - 1);
-    return kept && add_entry(s, entry);
+    return add_entry(s, entry);
 }
 
 /* An upper bound on the log weights of a cell: direct, or from its ends and the slope between. */
@@ -140,7 +141,7 @@ static bool enqueue(surveyor *s, vr_interval span)
 {
     vr_span cell = {.span = span};
     vr_interval k = {span.low, span.high - 1};
-    if (!probe(s, k.low, &cell.at_low) || !probe(s, k.high, &cell.at_high))
+    if (!probe_around(s, k.low, &cell.at_low) || !probe_around(s, k.high, &cell.at_high))
         return false;
     vr_enclosure e = vr_formula_enclose(s->log_mass, &k);
     double log_count = vr_log(span.high - span.low);
@@ -228,7 +229,7 @@ static bool explore(surveyor *s)
 static bool check_end(surveyor *s, double top, double log_total)
 {
     double nearer = top * 0x1p-20, near, far;
-    if (!probe(s, nearer, &near) || !probe(s, top, &far))
+    if (!probe_around(s, nearer, &near) || !probe_around(s, top, &far))
         return false;
     if (far == -INFINITY ||
         (far - near < -20 * VR_LN2 - 1e-9 && far + vr_log(TOP) < log_total - 30))
@@ -290,7 +291,8 @@ bool vr_pmf_survey_run(vr_setup *setup, const vr_formula *log_mass, vr_interval 
                   parameter, survey,   .heaviest = -INFINITY};
     vr_interval k = {vr_clamp(bounds.low, -TOP, TOP), vr_clamp(bounds.high, -TOP, TOP)};
     s.mode = vr_clamp(0, k.low, k.high);
-    bool done = s.slope && probe_start(&s, k) && check_ends(&s, bounds, INFINITY) &&
+    bool done = s.slope && vr_pmf_phases_open(setup, log_mass, &survey->phases) &&
+                probe_start(&s, k) && check_ends(&s, bounds, INFINITY) &&
                 enqueue(&s, (vr_interval){k.low, k.high + 1}) && explore(&s) && add_up(&s) &&
                 judge_rest(&s) && check_ends(&s, bounds, survey->log_total);
     free(s.open.heap);

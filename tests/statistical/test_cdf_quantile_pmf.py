@@ -151,6 +151,49 @@ def test_power_tails(exponent):
     )
 
 
+@pytest.mark.parametrize("exponent", [1.2, 2, 3.5])
+@pytest.mark.parametrize(
+    ("factor", "by_residue"),
+    [
+        ("(k%2)", [0, 1]),
+        ("(2+(-1)^k)", [3, 1]),
+        ("(k%3!=0)*((k+1)%2==0)", [0, 1, 0, 0, 0, 1]),
+        ("mod(k^2,5)", [0, 1, 4, 4, 1]),
+    ],
+)
+def test_periodic_power_tails(factor, by_residue, exponent):
+    period = len(by_residue)
+
+    def beyond(k, power=exponent):
+        firsts = (k + 1 + (r - k - 1) % period for r in range(period))
+        sums = (special.zeta(power, first / period) for first in firsts)
+        return sum(w * s for w, s in zip(by_residue, sums, strict=True)) / period**power
+
+    sampler = Sampler(f"pmf={factor}/k^{exponent}&lower=1", patience=2)
+    assert not sampler.warnings
+    assert sampler.facts["normalizer"] == pytest.approx(beyond(0), rel=1e-11)
+    k = np.r_[1, 999, 123456:123463, 1e12]
+    np.testing.assert_allclose(sampler.sf(k), beyond(k) / beyond(0), rtol=1e-9)
+    u = Sampler("dist=uniform&method=inversion").sample(5000).samples
+    x = sampler.sample(5000).samples
+    u, x = u[x < 2**53], x[x < 2**53]
+    assert np.take(by_residue, (x % period).astype(int)).all()
+    assert (beyond(x) / beyond(0) <= 1 - u + 1e-10).all()
+    assert (beyond(x - 1) / beyond(0) >= 1 - u - 1e-10).all()
+    mean = beyond(0, exponent - 1) / beyond(0) if exponent > 2 else np.inf
+    assert sampler.moments().mean == pytest.approx(mean, rel=1e-9)
+
+
+@pytest.mark.parametrize("factor", ["(k%2)", "(2+sin(k))"])
+def test_an_uneven_tail_can_make_the_variance_infinite(factor):
+    assert Sampler(f"pmf={factor}/k^3&lower=1").moments().variance == np.inf
+
+
+def test_a_low_bump_among_many_weights_holds_its_share():
+    sampler = Sampler("pmf=1+1e-5*exp(-((k-6.3e8)/1e5)^2)&lower=1&upper=1e9")
+    assert sampler.facts["normalizer"] - 1e9 == pytest.approx(np.sqrt(np.pi), abs=1e-3)
+
+
 @pytest.mark.parametrize(
     ("query", "value", "mass"),
     [
@@ -180,6 +223,7 @@ def test_far_and_uneven_masses(query, value, mass):
         ("cdf=1-exp(-x)", "invalid-density", "set lower"),
         ("cdf=1-exp(-x)&lower=1", "invalid-density", "(x>=1)"),
         ("cdf=x+sin(2*pi*x)/2&lower=0&upper=1", "invalid-density", "must not decrease"),
+        ("cdf=x+1e-4*sin(2e4*pi*x)&lower=0&upper=1", "invalid-density", "must not decrease"),
         ("cdf=pnorm(x)-0.1*exp(-((x-0.3137)/1e-7)^2)", "invalid-density", "at x = 0.313"),
         ("cdf=pnorm(x)+1e-30*sqrt(x^2-1)/(1+x^2)", "invalid-density", "undefined at x"),
         ("cdf=x*y&lower=0&upper=1", "invalid-formula", "one variable"),
@@ -187,6 +231,7 @@ def test_far_and_uneven_masses(query, value, mass):
         ("quantile=tan(pi*u)", "invalid-density", "must not decrease"),
         ("quantile=u-(0.3<u<0.300001)", "invalid-density", "at u = 0.3"),
         ("quantile=sqrt(u-0.1)", "invalid-density", "undefined at u"),
+        ("quantile=u+(u>0.5)&method=ars", "invalid-parameter", "use method=inversion"),
         ("quantile=x^2", "invalid-formula", "the variable here is u"),
         ("quantile=u&lower=2", "empty-support", "no probability"),
         ("pmf=1/k^2", "invalid-density", "infinite at k = 0"),
@@ -195,7 +240,9 @@ def test_far_and_uneven_masses(query, value, mass):
         ("pmf=1/k&lower=1", "invalid-density", "not summable"),
         ("pmf=2^k", "invalid-density", "not summable"),
         ("pmf=1/k^1.001&lower=1", "invalid-density", "too slowly"),
-        ("pmf=k%2", "too-expensive", "could not be summed"),
+        ("pmf=k%2", "invalid-density", "not summable"),
+        ("pmf=(k%2)/k&lower=1", "invalid-density", "not summable"),
+        ("pmf=(2+sin(k))/k^2&lower=1", "too-expensive", "could not be summed"),
         ("pmf=1e15^k/k!", "too-expensive", "could not be summed"),
         ("pmf=k<0", "empty-support", "0 at every integer"),
         ("pmf=1&lower=0.2&upper=0.8", "empty-support", "no integer"),
