@@ -11,6 +11,7 @@ enum { OUTER, INNER };
 typedef struct {
     vr_interval span;
     double value, error;
+    double carried;   /* the error of the inner integrals, which no cut of this axis mends */
     double doubt;     /* mass that intervals allow but the nodes do not show */
     vr_interval edge; /* two neighbouring nodes with the edge of the support between them, or NaN */
 } panel;
@@ -26,6 +27,7 @@ typedef struct {
     double node[NODES], fine[NODES], coarse[NODES]; /* on [0, 1] */
     double tolerance;
     double x;            /* where the inner integral is being taken */
+    double leverage;     /* how much more that line weighs than one through the peak */
     double highest;      /* the greatest density seen, over its peak */
     double longest_line; /* the greatest inner integral so far */
     size_t rules;
@@ -128,35 +130,48 @@ static double doubt_in(const plane *p, int axis, const double *t, const panel *m
     double top = e.range.high < p->peak->value ? vr_exp(e.range.high - p->peak->value) : 1;
     if (top > 20 * p->highest || !isnan(made->edge.low))
         return top * (span.high - span.low) * (axis == OUTER ? p->longest_line : 1);
-    bool may_have_hole = e.rough && e.range.low == -INFINITY;
-    return axis == INNER && may_have_hole ? made->value : 0;
+    bool may_have_hole = e.range.low == -INFINITY;
+    if (e.rough)
+        return axis == INNER && may_have_hole ? made->value : 0;
+    /* A low, narrow ridge that crosses this line, or for the outer axis the one through the peak.
+     */
+    if (axis == OUTER)
+        box[INNER].low = box[INNER].high = p->peak->at[INNER];
+    return made->value * fmin(vr_formula_swing(p->density->formula, box), 1);
 }
 
 /* NOLINTBEGIN(misc-no-recursion): the outer axis calls the inner one, which calls no other */
 static vr_volume integrate(plane *p, int axis);
 
-static double line_at(plane *p, double x)
+static vr_volume line_at(plane *p, double x)
 {
+    vr_stretch outer = p->stretch[OUTER];
+    double reach = outer.scale == 0 ? 1 : 1 + fabs(x - outer.centre) / outer.scale;
     p->x = x;
-    double value = integrate(p, INNER).value;
-    p->longest_line = value > p->longest_line ? value : p->longest_line;
-    return value;
+    p->leverage = reach * reach;
+    vr_volume line = integrate(p, INNER);
+    p->longest_line = line.value > p->longest_line ? line.value : p->longest_line;
+    return line;
 }
 
 static panel make_panel(plane *p, int axis, vr_interval span)
 {
-    double t[NODES], f[NODES], rough = 0, highest_before = p->highest;
+    double t[NODES], f[NODES], error[NODES] = {0}, rough = 0, highest_before = p->highest;
     place(p, span, t);
     p->highest = 0;
     if (axis == INNER)
         sample_line(p, t, f);
-    for (size_t k = 0; axis == OUTER && k < NODES; k++)
-        f[k] = line_at(p, x_at(p, OUTER, t[k]));
+    for (size_t k = 0; axis == OUTER && k < NODES; k++) {
+        vr_volume line = line_at(p, x_at(p, OUTER, t[k]));
+        f[k] = line.value;
+        error[k] = line.error;
+    }
 
     panel made = {span,
                   .edge = axis == INNER && p->rough ? find_edge(t, f) : (vr_interval){NAN, NAN}};
     for (size_t k = 0; k < NODES; k++) {
-        double mass = f[k] * slope_at(p, axis, t[k]) * (span.high - span.low);
+        double slope = slope_at(p, axis, t[k]), mass = f[k] * slope * (span.high - span.low);
+        made.carried += p->fine[k] * error[k] * slope * (span.high - span.low);
         made.value += p->fine[k] * mass;
         rough += p->coarse[k] * mass;
     }
@@ -183,7 +198,8 @@ static size_t worst_panel(const plane *p, int axis, const panel *panels, size_t 
             worst = i;
         }
     }
-    double scale = axis == INNER ? (total->value + p->longest_line) / 8 : total->value;
+    double scale =
+        axis == INNER ? (total->value + p->longest_line / p->leverage) / 8 : total->value;
     return total->error + doubt > p->tolerance * scale ? worst : count;
 }
 
@@ -212,6 +228,8 @@ static vr_volume integrate(plane *p, int axis)
         panels[count++] = make_panel(p, axis, (vr_interval){cut, old.span.high});
         p->stopped = axis == OUTER && !vr_setup_poll(p->setup);
     }
+    for (size_t i = 0; i < count; i++)
+        total.error += panels[i].carried;
     for (size_t i = 0; axis == INNER && p->rough && total.value == 0 && i < count; i++)
         p->blind = p->blind || (p->longest_line > 0 && panels[i].doubt > p->longest_line);
     return total;

@@ -36,8 +36,11 @@ static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
            vr_warn(
                setup, "unbounded-weights",
                "the weights f/g grow without bound towards x = %s, so their variance may be "
-               "infinite and standard errors too small; choose a proposal that is heavier there",
-               vr_show_point(ratio->bound.at, law->dimension).text);
+               "infinite and standard errors too small; choose a proposal that is heavier there%s",
+               vr_show_point(ratio->bound.at, law->dimension).text,
+               isnan(law->log_normalizer)
+                   ? ", and check that the density is integrable, which could not be shown"
+                   : "");
 }
 
 const vr_method vr_method_importance = {

@@ -1,16 +1,18 @@
 /* proposal_draw with proposal_pdf. The density is checked against the draw: at its quantiles q, the
  * share of (0, 1) on which draw(u) <= q must be what the density says. The draw need not be
  * monotone or continuous; tan(pi*u) is neither. */
+#include "kernel/map.h"
 #include "law/density.h"
 #include "math/lattice.h"
 #include "method/proposer.h"
 #include "own/pmf.h"
 #include "text/show.h"
 
-enum { COARSE_CELLS = 256, FINE_CELLS = 1 << 16, BISECTIONS = 28 };
+enum { COARSE_CELLS = 256, FINE_CELLS = 1 << 16, BISECTIONS = 28, SLOPES = 4096 };
 
 /* This lets 3.14159 pass for pi, but not 3.14. */
 #define MISMATCH 1e-5
+#define SLOPE_MISMATCH 0.01
 #define LEAST_U 0x1p-53
 
 static const double LEVELS[] = {1e-4, 0.003, 0.02, 0.07, 0.15, 0.23, 0.31,  0.39,  0.47,
@@ -72,6 +74,36 @@ static bool check_match(vr_setup *setup, const vr_formula *draw, const vr_law *l
                    "with probability %s, but the density makes that %s",
                    vr_show(cut[worst], 6).text, vr_show(share[worst], 5).text,
                    vr_show(expected[worst], 5).text);
+}
+
+/* Between the quantiles: where the draw has slope s, it alone gives a density of 1 / |s|, and other
+ * branches can only add to that. Points at which x is rounded coarsely are passed over. */
+static bool check_slopes(vr_setup *setup, const vr_formula *draw, const vr_law *law)
+{
+    const vr_formula *derivative = vr_formula_derivative(setup, draw, 0);
+    for (size_t done = 0; derivative && done < SLOPES; done += VR_BATCH) {
+        double u[VR_BATCH], x[VR_BATCH], slope[VR_BATCH], density[VR_BATCH];
+        for (size_t i = 0; i < VR_BATCH; i++)
+            u[i] = ((double)(done + i) + vr_lattice(1, 0)) / SLOPES;
+        vr_formula_evaluate(draw, setup->isa, u, 1, x, VR_BATCH);
+        vr_formula_evaluate(derivative, setup->isa, u, 1, slope, VR_BATCH);
+        law->log_pdf(law, x, density, VR_BATCH);
+        vr_kernel_affine[setup->isa](density, density, 1, -law->log_normalizer, VR_BATCH);
+        vr_kernel_exp[setup->isa](density, density, VR_BATCH);
+        for (size_t i = 0; i < VR_BATCH; i++) {
+            double size = fabs(slope[i]);
+            bool resolved =
+                isnormal(x[i]) && density[i] > 0 && (size == 0 || size > 1e-6 * fabs(x[i]));
+            if (resolved && size * density[i] < 1 - SLOPE_MISMATCH)
+                return vr_fail(setup->error, VR_INVALID_DENSITY, "proposal_pdf",
+                               "proposal_pdf is not the density of proposal_draw: near u = %s the "
+                               "draw gives x = %s more often than the density says",
+                               vr_show(u[i], 4).text, vr_show(x[i], 6).text);
+        }
+        if (!vr_setup_poll(setup))
+            return false;
+    }
+    return derivative != NULL;
 }
 
 static bool find_range(vr_setup *setup, const vr_formula *draw, vr_interval *range)
@@ -145,7 +177,8 @@ bool vr_proposer_open_draw(vr_setup *setup, const vr_law *target, vr_proposer *p
     const vr_law *law = target->discrete
                             ? vr_law_from_log_mass(setup, log_pdf, range, "proposal_pdf")
                             : vr_law_from_log_density(setup, "proposal_pdf", log_pdf, range);
-    if (!law || !check_match(setup, proposer->draw, law))
+    if (!law || !check_match(setup, proposer->draw, law) ||
+        (!target->discrete && !check_slopes(setup, proposer->draw, law)))
         return false;
     proposer->axis[0] = (vr_form){law, log_pdf, true};
     proposer->support[0] = law->support;

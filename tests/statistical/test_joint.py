@@ -201,3 +201,31 @@ def test_mass_that_is_hard_to_find(query, mass):
     run = sampler.sample(proposals=2_000_000)
     checks.check_count(run.accepted, run.proposed, mass / sampler.info.envelope_constant)
     assert not abs(sampler.facts["normalizer"] / mass - 1) > 0.03  # it may be unknown
+
+
+@pytest.mark.parametrize(
+    ("query", "mass"),
+    [
+        (f"pdf=(1+x^2+y^2)^-1.5&box={PLANE}", 2 * np.pi),
+        ("pdf=1+x*y+exp(-((x-0.3137)/1e-4)^2)/2&box=0,1;0,1", 1.25 + 5e-5 * np.sqrt(np.pi)),
+        ("pdf=1+x*y-exp(-((y-0.3137)/1e-4)^2)/2&box=0,1;0,1", 1.25 - 5e-5 * np.sqrt(np.pi)),
+    ],
+)
+def test_heavy_tails_and_low_ridges_count_in_the_normalizer(query, mass):
+    assert Sampler(query).facts["normalizer"] == pytest.approx(mass, rel=2e-9)
+
+
+def test_what_has_no_finite_mass_is_not_given_an_envelope():
+    with pytest.raises(Refusal, match="no-envelope"):
+        Sampler(pdf="exp(-x^2/2)", box=PLANE)
+    sampler = Sampler(pdf="1/(1+x^2+y^2)", box=PLANE, proposal="cauchy", method="importance")
+    assert "integrable" in dict(sampler.warnings)["unbounded-weights"]
+
+
+@pytest.mark.parametrize(
+    "law", [f"pdf=exp(-x^2-y^2)&box={PLANE}", "region=x^2+y^2<1&box=-99,99;-99,99"]
+)
+def test_a_proposal_selects_rejection(law):
+    sampler = Sampler(law, proposal="cauchy")
+    assert sampler.info.method == "rejection"
+    draw(sampler)

@@ -318,3 +318,9 @@ def test_kernels_and_pages_agree(query):
     for sampler in samplers:
         assert sampler.info.expected_rate == samplers[0].info.expected_rate
         assert np.array_equal(sampler.sample(2000, offset=1000).samples, whole[1000:])
+
+
+def test_a_draw_must_match_its_density_between_the_quantiles():
+    error = refusal("pdf=1&box=0,1&proposal_draw=if(0.41<u<0.42,0.415,u)&proposal_pdf=1")
+    assert error.code == "invalid-density"
+    assert "x = 0.415 more often" in error.detail

@@ -251,12 +251,15 @@ static void judge_far_point(vr_search *search)
         end[i] = out ? copysign(INFINITY, best->at[i]) : best->at[i];
         far = far || out;
     }
-    if (!far || best->kind == VR_UNBOUNDED ||
-        vr_objective_reaches(search->objective, further) < best->value + 0.01)
+    if (!far || best->kind == VR_UNBOUNDED)
+        return;
+    /* The best value may be an extrapolated limit, well above the one at its point. */
+    double here = fmin(best->value, vr_objective_value(search->objective, best->at));
+    if (vr_objective_reaches(search->objective, further) < here + 0.01)
         return;
     memcpy(best->witness, best->at, sizeof end);
     memcpy(best->at, end, sizeof end);
-    best->witness_value = best->value;
+    best->witness_value = here;
     best->value = INFINITY;
     best->kind = VR_UNBOUNDED;
 }
@@ -306,8 +309,10 @@ static bool search_space(vr_search *search)
         return false;
     vr_search_climb(search, search->best.at, step);
     judge_infinity(search);
-    if (objective->formula && isfinite(search->best.value) && vr_search_concave(search))
+    if (objective->formula && isfinite(search->best.value) && vr_search_concave(search)) {
+        judge_far_point(search);
         return true;
+    }
     follow_axes(search);
     if (objective->formula && (!branch_nearby(search, cell) ||
                                !vr_search_branch(search, &cell, 1, SPLITS_IN_SEVERAL, &excess)))
