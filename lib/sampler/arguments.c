@@ -59,12 +59,22 @@ static bool find_dist(vr_setup *setup, const vr_dist **dist)
     return entry != NULL;
 }
 
-bool vr_arguments_known(vr_setup *setup)
+static bool some_dist_knows(const char *name)
+{
+    for (const vr_dist_entry *entry = vr_dists; entry->dist; entry++)
+        if (vr_dist_knows(entry->dist, name))
+            return true;
+    return false;
+}
+
+bool vr_arguments_known(vr_setup *setup, const vr_arg *args)
 {
     const vr_dist *dist = NULL;
-    for (size_t i = 0; i < setup->arg_count; i++) {
-        const char *name = setup->args[i].name;
+    for (; args && args->name; args++) {
+        const char *name = args->name;
         if (vr_name_in(name, general) || owner_of(name))
+            continue;
+        if (!vr_setup_peek(setup, name) && some_dist_knows(name))
             continue;
         if (!dist && !find_dist(setup, &dist))
             return false;

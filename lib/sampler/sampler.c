@@ -135,11 +135,11 @@ static const char *prepare_method(vr_setup *setup, vr_sampler *sampler, const vr
     return method;
 }
 
-static bool prepare(vr_setup *setup, vr_sampler *sampler)
+static bool prepare(vr_setup *setup, const vr_arg *args, vr_sampler *sampler)
 {
     sampler->isa = setup->isa;
     sampler->description = setup->description;
-    sampler->law = vr_arguments_known(setup) ? open_law(setup) : NULL;
+    sampler->law = vr_arguments_known(setup, args) ? open_law(setup) : NULL;
     vr_plan *plan = sampler->law ? VR_NEW(setup, vr_plan, 1) : NULL;
     if (!plan)
         return false;
@@ -170,7 +170,8 @@ vr_sampler *vr_sampler_new(const vr_arg *args, const vr_settings *settings, vr_e
         return NULL;
     }
     vr_setup setup;
-    if (vr_setup_begin(&setup, &sampler->arena, args, settings, error) && prepare(&setup, sampler))
+    if (vr_setup_begin(&setup, &sampler->arena, args, settings, error) &&
+        prepare(&setup, args, sampler))
         return sampler;
     vr_sampler_free(sampler);
     return NULL;

@@ -32,6 +32,19 @@ static char *decode_part(params *p, span raw)
     return strlen(text) == length ? text : NULL;
 }
 
+/* The last pair is not name=value: most likely it is the rest of a value that had an & in it. */
+static bool refuse_stray(params *p, span pair)
+{
+    const char *before = p->items[p->count > 1 ? p->count - 2 : 0].name;
+    int shown = pair.size < 60 ? (int)pair.size : 60;
+    if (p->count == 1)
+        return fail(p->error, VR_INVALID_PARAMETER, before,
+                    "\"%.*s\" is not name=value, as dist=normal is", shown, pair.data);
+    return fail(p->error, VR_INVALID_PARAMETER, before,
+                "\"%.*s\" is not name=value; if it is part of %.60s, write the & before it as %%26",
+                shown, pair.data, before);
+}
+
 static bool decode_pair(params *p, span pair, const vr_settings *settings)
 {
     const char *equals = memchr(pair.data, '=', pair.size);
@@ -49,6 +62,8 @@ static bool decode_pair(params *p, span pair, const vr_settings *settings)
         return false;
     if (p->count == count)
         p->spare = start; /* a blank pair */
+    else if (!equals || strpbrk(name, "<>!()"))
+        return refuse_stray(p, pair);
     return true;
 }
 

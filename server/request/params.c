@@ -143,7 +143,8 @@ bool param_choice(params *p, const char *names, const char *choices, size_t *val
 void params_rest(params *p, vr_arg rest[MAX_PARAMS + 1])
 {
     for (size_t i = 0; i < p->count; i++)
-        if (!(p->taken >> i & 1))
+        if (!(p->taken >> i & 1) &&
+            (*p->items[i].value || !vr_name_in(p->items[i].name, ROUTE_NAMES)))
             *rest++ = p->items[i];
     *rest = (vr_arg){0};
     p->taken = UINT64_MAX;

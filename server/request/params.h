@@ -31,7 +31,7 @@ bool param_choice(params *p, const char *names, const char *choices, size_t *val
 /* Whether it has a value. This does not take it. */
 bool param_given(const params *p, const char *names);
 
-/* Takes all that are left, as a list for the library. */
+/* Takes all that are left, as a list for the library; another route's are dropped if empty. */
 void params_rest(params *p, vr_arg rest[MAX_PARAMS + 1]);
 
 /* Fails if any is left. */

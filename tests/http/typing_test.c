@@ -15,6 +15,7 @@ static void spellings_read_as_meant(void **state)
         {"DIST=Half_Normal&Seed=1&N=3&", "dist=halfnormal&seed=1&n=3"},
         {"dist=half+normal&seed=+1+&n=%203&&", "dist=halfnormal&seed=1&n=3"},
         {"%EF%BB%BFdist=normal&seed=1&sd=&method=&offset=", "dist=normal&seed=1"},
+        {"dist=normal&seed=1&+&rate=&bins=&c=", "dist=normal&seed=1"},
         {"dist=normal&seed=1&mean=%E2%88%922&sd=1,5", "dist=normal(-2,1.5)&seed=1"},
         {"dist=normal&seed=007&n=10,000", "dist=normal&seed=7&n=1e4"},
         {"dist=normal&seed=1e+3&n=1e+1&mean=+2", "dist=normal&seed=1000&n=10&mean=2"},
@@ -63,6 +64,25 @@ static void a_doubtful_plus_is_never_silent(void **state)
                    "10 000");
     assert_problem(get(SAMPLE "region=x^2+y^2%%3C%%3D1&box=0,1;0,1"), 400, "invalid-parameter",
                    "%2B");
+}
+
+/* R's "and" is &, which in a URL would leave a plausible sample of half the condition. */
+static void no_stray_text_is_ignored(void **state)
+{
+    const char *halves[] = {"&x<1", "&&x<1", "&x<=1", "&abs(x)!=1"};
+    for (size_t i = 0; i < COUNT(halves); i++) {
+        const response *r = get(SAMPLE "dist=normal&given=x>0%s", halves[i]);
+        assert_problem(r, 400, "invalid-parameter", "%26");
+        assert_string_equal(text_at(r, "parameter"), "given");
+    }
+    assert_string_equal(text_at(ok(get(SAMPLE "dist=normal&given=x>0%%26x<1")), "given"),
+                        "x>0 and x<1");
+    assert_problem(get(SAMPLE "dist=normal&lower:3"), 400, "invalid-parameter", "lower:3");
+    assert_problem(get(SAMPLE "dist=normal&meen="), 400, "unknown-parameter", "\"mean\"?");
+    assert_problem(get(SAMPLE "dist=categorical&weights=1&values=R&D"), 400, "invalid-parameter",
+                   "part of values");
+    assert_problem(post("/sample", "{\"dist\":\"normal\",\"meen\":null}"), 400, "unknown-parameter",
+                   "meen");
 }
 
 /* Each sends pdf = "1/(1 + 3 x^4)" and the seed "ada + bo" in its own way. */
@@ -168,6 +188,7 @@ int main(void)
         cmocka_unit_test(spellings_read_as_meant),
         cmocka_unit_test(a_plus_is_read_by_its_company),
         cmocka_unit_test(a_doubtful_plus_is_never_silent),
+        cmocka_unit_test(no_stray_text_is_ignored),
         cmocka_unit_test(real_clients_agree),
         cmocka_unit_test(bodies_hold_the_same_names),
         cmocka_unit_test(bad_bodies_say_what_is_wrong),
