@@ -6,7 +6,8 @@
 #include "method/method.h"
 #include "own/own.h"
 
-static const char general[] = "dist method lower upper given transform " VR_OWN_ARGUMENTS
+static const char general[] = "method lower upper given transform " VR_OWN_ARGUMENTS;
+static const char laws[] = "dist"
 #define VR_OWN(id) " " #id
 #include "own/registry.def"
     ;
@@ -35,6 +36,7 @@ static bool refuse_unknown(vr_setup *setup, const vr_dist *dist, const char *nam
         vr_guess_among(&guess, dist->params[i].name);
         vr_guess_among(&guess, dist->params[i].aliases);
     }
+    vr_guess_among(&guess, laws);
     vr_guess_among(&guess, general);
     for (const vr_method *const *method = vr_methods; *method; method++)
         for (size_t i = 0; i < VR_METHOD_OPTIONS; i++)
@@ -72,9 +74,10 @@ bool vr_arguments_known(vr_setup *setup, const vr_arg *args)
     const vr_dist *dist = NULL;
     for (; args && args->name; args++) {
         const char *name = args->name;
-        if (vr_name_in(name, general) || owner_of(name))
+        if (vr_name_in(name, laws) || vr_name_in(name, general) || owner_of(name))
             continue;
-        if (!vr_setup_peek(setup, name) && some_dist_knows(name))
+        /* With no law at all, the fault to report is that one. */
+        if ((!vr_setup_peek(setup, name) || !vr_setup_peek(setup, laws)) && some_dist_knows(name))
             continue;
         if (!dist && !find_dist(setup, &dist))
             return false;

@@ -41,7 +41,8 @@ static bool refuse_stray(params *p, span pair)
         return fail(p->error, VR_INVALID_PARAMETER, before,
                     "\"%.*s\" is not name=value, as dist=normal is", shown, pair.data);
     return fail(p->error, VR_INVALID_PARAMETER, before,
-                "\"%.*s\" is not name=value; if it is part of %.60s, write the & before it as %%26",
+                "\"%.*s\" is not name=value; give it a value, or if it is part of %.60s, write the "
+                "& before it as %%26",
                 shown, pair.data, before);
 }
 

@@ -157,6 +157,7 @@ static void bad_bodies_say_what_is_wrong(void **state)
 
 static void mistakes_get_a_hint(void **state)
 {
+    assert_string_equal(text_at(get("/sample?shape=2"), "parameter"), "dist");
     const char *cases[][3] = {
         {"dist=halfnormel", "invalid-parameter", "did you mean \"halfnormal\"?"},
         {"dist=normal&sead=1", "unknown-parameter", "did you mean \"seed\"?"},
