@@ -15,7 +15,6 @@ typedef struct {
 typedef struct {
     tally square, slope;
     double centre;
-    bool centred;
 } parabola;
 
 typedef struct {
@@ -117,10 +116,13 @@ static bool add_square(collection *c, vr_ref base, double weight)
     if (!vr_graph_is(g, base, VR_OP_VARIABLE) || !isnormal(weight) || !isfinite(centre))
         return false;
     parabola *p = &c->parabolas[(size_t)g->nodes[base].value];
-    if (!p->centred) {
-        c->constant += p->slope.sum * centre;
+    /* The first square sets the centre, and a far narrower one moves it: about a vague prior's
+     * centre, a sharp likelihood would cancel. */
+    if (fabs(weight) > 1024 * p->square.size) {
+        double move = centre - p->centre, square = total(p->square);
+        c->constant += (square * move + p->slope.sum) * move;
+        count(&p->slope, 2 * square * move);
         p->centre = centre;
-        p->centred = true;
     }
     double gap = p->centre - centre;
     count(&p->square, weight);

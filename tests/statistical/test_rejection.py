@@ -324,3 +324,13 @@ def test_a_draw_must_match_its_density_between_the_quantiles():
     error = refusal("pdf=1&box=0,1&proposal_draw=if(0.41<u<0.42,0.415,u)&proposal_pdf=1")
     assert error.code == "invalid-density"
     assert "x = 0.415 more often" in error.detail
+
+
+@pytest.mark.parametrize("precision", [1e10, 1e20])
+def test_a_sharp_likelihood_away_from_the_centre_of_its_prior(precision):
+    sampler = Sampler(loglikelihood=f"-{precision}*(x-0.3)^2/2", prior="normal(-1,2)")
+    assert not sampler.warnings
+    evidence = stats.norm.pdf(0.3, -1, np.sqrt(4 + 1 / precision)) * np.sqrt(2 * np.pi / precision)
+    assert sampler.facts["normalizer"] == pytest.approx(evidence, rel=1e-9, abs=0)
+    mean = (0.3 * precision - 0.25) / (precision + 0.25)
+    checks.check_law(sampler.sample(10_000).samples, stats.norm(mean, precision**-0.5).cdf)
