@@ -5,6 +5,7 @@
 #include "law/cubature.h"
 #include "law/density.h"
 #include "law/form.h"
+#include "law/level.h"
 #include "math/lattice.h"
 #include "own/own.h"
 #include "own/tilt.h"
@@ -91,7 +92,7 @@ static bool find_peak(vr_setup *setup, const char *name, vr_tilt *tilt)
             return vr_fail(setup->error, VR_INVALID_DENSITY, name,
                            "the density is not integrable: it grows towards %s",
                            vr_show_point(tilt->peak.at, objective->dimension).text);
-    return true;
+    return vr_check_level(setup, name, tilt->peak.value);
 }
 
 /* An infinite box is tiled around the peak alone, which can only show that mass was missed. */

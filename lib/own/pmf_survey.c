@@ -2,6 +2,7 @@
  * smooth, or it is short enough to list. A cell runs from span.low up to but without span.high. */
 #include "own/pmf_survey.h"
 
+#include "law/level.h"
 #include "law/spans.h"
 #include "math/ordinal.h"
 #include "text/show.h"
@@ -267,7 +268,9 @@ static bool add_up(surveyor *s)
 
     /* The enclosure is some hundreds of times wider than the real error. */
     vr_interval blur = vr_formula_enclose(s->log_mass, &(vr_interval){s->mode, s->mode}).range;
-    return !(isfinite(blur.low) && blur.high - blur.low > 0.05) || refuse_wide(s, s->mode);
+    if (isfinite(blur.low) && blur.high - blur.low > 0.05)
+        return refuse_wide(s, s->mode);
+    return vr_check_level(s->setup, s->name, v->log_total);
 }
 
 /* Names a fault at a small k, if there is one, before the search meets it at a huge one. */

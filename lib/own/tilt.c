@@ -4,6 +4,7 @@
 #include "dist/dist.h"
 #include "law/density.h"
 #include "law/form.h"
+#include "law/level.h"
 #include "law/listed.h"
 #include "math/quadrature.h"
 #include "own/own.h"
@@ -73,7 +74,7 @@ static double log_mean_weight(const vr_law *law, vr_watch *watch)
 static vr_law *open_product(vr_setup *setup, const char *name, const vr_tilt *tilt)
 {
     vr_law *law = VR_NEW(setup, vr_law, 1);
-    if (!law)
+    if (!law || !vr_check_level(setup, name, tilt->peak.value))
         return NULL;
     *law = (vr_law){.parameter = name,
                     .isa = setup->isa,

@@ -36,6 +36,7 @@ pdf=exp(-abs(x))&method=inversion  pdf=1/abs(x-1)^0.5&lower=0&upper=2
 logpdf=600x-550*log(exp(x)+0.5)-2*sqrt(0.5+exp(x))&method=ars  logpdf=-x&lower=0&method=ars
 pdf=exp(-x^2/2)&method=rejection&proposal_draw=tan(pi*(u-1/2))&proposal_pdf=1/(1+x^2)
 dist=poisson(3)&method=rejection&proposal=geometric(0.25,0)  pmf=1/k^2&lower=1
+pmf=(k%2)/k^1.2&lower=1  pmf=(2+(-1)^k)/k^1.2&lower=1  pdf=1+0.01*exp(-((x-0.7)/1e-7)^2)&box=0,1
 pmf=choose(20,k)&upper=20  cdf=1-exp(-x^2)&lower=0  cdf=(x+(x>=0.5))/2&lower=0&upper=1
 loglikelihood=-(x-1)^2*5&prior=normal  likelihood=dpois(3,k)&prior=integer(1,10)
 pdf=exp(-x^2-y^2-x*y)&box=-4,4;-4,4  pdf=exp(-(x^2+y^2)*1e4)&box=-1,1;-1,1

@@ -229,3 +229,18 @@ def test_a_proposal_selects_rejection(law):
     sampler = Sampler(law, proposal="cauchy")
     assert sampler.info.method == "rejection"
     draw(sampler)
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "logpdf=1e17-x^2/2&lower=-3&upper=3",
+        "logpdf=1e17-x^2/2-y^2/2&box=-2,2;-2,2",
+        "pmf=exp(1e17-k/10)&upper=10",
+        "loglikelihood=1e17-x&prior=bernoulli(0.5)",
+        "loglikelihood=1e17-x&prior=uniform",
+    ],
+)
+def test_a_shape_that_is_lost_to_rounding_is_refused(query):
+    with pytest.raises(Refusal, match=r"too-expensive.*lost to rounding"):
+        Sampler(query)

@@ -1,4 +1,5 @@
 /* From patches to cells: the total, the support, and an account of what is left in doubt. */
+#include "law/level.h"
 #include "law/survey/surveyor.h"
 #include "math/elementary.h"
 #include "text/show.h"
@@ -182,5 +183,5 @@ bool vr_surveyor_finish(vr_surveyor *s, vr_survey *survey)
     *survey = (vr_survey){.cells = cells, .count = gather(s, cells), .isa = s->setup->isa};
     share_out(s, cells, survey, top);
     find_support(s, cells, survey);
-    return report_doubts(s, survey);
+    return report_doubts(s, survey) && vr_check_level(s->setup, s->parameter, top);
 }
