@@ -7,8 +7,9 @@
 /* Outward rounding blurs a sharp point over a few doubles; this many are left out beside one. */
 enum { BLUR = 16 };
 
-/* The log of the share of the mass, 1e-12, that may go unseen in a patch. */
+/* Logs of shares of the mass: 1e-12 may go unseen in a patch, and 1e-5 lie between close bounds. */
 #define LOG_UNSEEN (-27.6)
+#define LOG_ROOM (-11.5)
 
 /* The patch without `share` of its width, or at least the blur, at each sharp end. */
 static vr_interval inside(const vr_patch *p, double share)
@@ -100,7 +101,7 @@ static bool range_is_held(vr_surveyor *s, vr_patch *p)
         return true;
     if (p->bound.rough || p->bound.range.high > p->top + VR_SURVEY_MARGIN)
         return log_share <= -16.1 && (p->searched || has_smooth_zero(p)); /* 1e-7 */
-    return log_share <= -11.5;                                            /* 1e-5 */
+    return log_share <= LOG_ROOM;
 }
 
 double vr_patch_log_unseen(vr_surveyor *s, vr_patch *p)
@@ -114,10 +115,26 @@ double vr_patch_log_unseen(vr_surveyor *s, vr_patch *p)
     return log_unseen <= s->reference + LOG_UNSEEN ? log_unseen : fmin(log_unseen, log_room(s, p));
 }
 
+/* Most of a tail passes the test of range on the upper bound alone, and often on an inherited one,
+ * which is cheaper than any other. */
+static bool is_light(vr_surveyor *s, vr_patch *p)
+{
+    if (p->bound.rough || p->log_width + p->top - s->reference > LOG_ROOM)
+        return false;
+    for (;; vr_patch_tighten(s, p)) {
+        double high = p->bound.range.high;
+        bool close = high <= p->top + VR_SURVEY_MARGIN;
+        if (p->log_width + high - s->reference <= (close ? LOG_ROOM : LOG_UNSEEN))
+            return true;
+        if (!p->inherited)
+            return false;
+    }
+}
+
 /* A low bump passes the tests of slope and range, which allow for the density's own. */
 static bool is_held(vr_surveyor *s, vr_patch *p)
 {
-    return (slope_is_held(s, p) || range_is_held(s, p)) &&
+    return (is_light(s, p) || slope_is_held(s, p) || range_is_held(s, p)) &&
            !(vr_patch_log_unseen(s, p) > s->reference + LOG_UNSEEN);
 }
 
