@@ -32,6 +32,7 @@ struct vr_law {
     double log_normalizer;
 
     const struct vr_tilt *tilt; /* of accept= and likelihood=: see own/tilt.h */
+    const struct vr_mixture *mixture; /* its parts: see dist/composed/mixture.h */
 
     /* For a truncation: the whole law, and the log of the share of it that is kept. */
     const vr_law *whole;
@@ -55,6 +56,9 @@ struct vr_law {
 
     vr_moments (*moments)(const vr_law *law, vr_watch *watch); /* use it through vr_law_moments */
     bool (*covariance)(const vr_law *law, double *mean, double *covariance);
+
+    /* Adds to a truncation of this law what only its builder can know. */
+    bool (*complete_cut)(vr_setup *setup, vr_law *truncation);
 };
 
 static inline double vr_law_log_pdf(const vr_law *law, double x)
@@ -83,8 +87,8 @@ vr_moments vr_law_moments(const vr_law *law, vr_watch *watch);
 /* What a law's `moments` gives at parameters where its closed form would cancel. */
 #define VR_BY_QUADRATURE ((vr_moments){NAN, -INFINITY, NAN, NAN})
 
-/* A univariate law without labels, conditioned on bounds.low <= X <= bounds.high, however far out.
- * Bounds that cut nothing give the law itself. */
+/* A univariate law with `tails` and no labels, conditioned on bounds.low <= X <= bounds.high,
+ * however far out. Bounds that cut nothing give the law itself. */
 const vr_law *vr_law_truncate(vr_setup *setup, const vr_law *whole, vr_interval bounds);
 
 #endif

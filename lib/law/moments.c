@@ -67,16 +67,21 @@ static panel integrate(const work *w, double low, double high)
     return result;
 }
 
+static bool bounded(const vr_law *law, double side)
+{
+    return isfinite(side < 0 ? law->support.low : law->support.high);
+}
+
 /* Whether the quantile x at t can be believed. A law without a density is a formula in a plain
  * probability, which runs out of digits; a table runs out of rows. */
 static bool trusted(const work *w, double t, double x)
 {
     const vr_law *law = w->law;
-    if (!isfinite(x) || fabs(x) > 1e300)
+    if (!isfinite(x) || (fabs(x) > 1e300 && !bounded(law, t)))
         return false;
     if (!law->log_pdf)
         return fabs(t) <= 24;
-    if (!law->tails || law->discrete || isfinite(t < 0 ? law->support.low : law->support.high))
+    if (!law->tails || law->discrete || bounded(law, t))
         return true;
     vr_tails p = law->tails(law, x);
     return fabs(p.lower - p.upper - t) <= 1e-5 + 64 * w->grain;
@@ -104,7 +109,8 @@ static void extrapolate(work *w, double t)
     for (int k = 0; k < ORDERS; k++) {
         double decay = 1 - (k + 1) * rate[0];
         if (decay < 1e-5 + 12 * (k + 1) * doubt) {
-            diverge(w, k, t, doubt < 1e-4 * rate[0] && decay < 1e-5);
+            bool surely = doubt < 1e-4 * rate[0] && decay < 1e-10 + 12 * (k + 1) * doubt;
+            diverge(w, k, t, surely && decay < 1e-5 && !bounded(w->law, t));
             continue;
         }
         w->sum[k] += term[k] / decay;
@@ -271,7 +277,7 @@ static vr_moments integrate_moments(const vr_law *law, vr_watch *watch)
         double start = sign < 0 ? -summed.low : summed.high;
         if (start < 199)
             walk(&w, start, sign);
-        if (isinf(sign < 0 ? law->support.low : law->support.high))
+        if (!bounded(law, sign))
             probe_density(&w, sign);
     }
     refine(&w);

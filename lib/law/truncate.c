@@ -173,10 +173,7 @@ const vr_law *vr_law_truncate(vr_setup *setup, const vr_law *whole, vr_interval 
     vr_truncation_wire(t);
     if (!cut_support(law, bounds))
         return refuse_empty(setup, whole, bounds, bound);
-    if (!whole->tails) { /* it can still be drawn whole, and kept where it falls inside */
-        law->log_share = law->log_normalizer = NAN;
-        strip(law);
-        return law;
-    }
-    return settle(setup, t, bounds) ? law : NULL;
+    if (!settle(setup, t, bounds))
+        return NULL;
+    return !whole->complete_cut || whole->complete_cut(setup, law) ? law : NULL;
 }

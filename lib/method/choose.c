@@ -35,10 +35,6 @@ static const char *for_truncation(const vr_law *law)
 {
     vr_normal_tail tail;
     bool drawn_fast = first_recipe(law->whole) != NULL;
-    if (isnan(law->log_share) && !law->unresolved)
-        return "conditional";
-    if (!law->unresolved && vr_method_composition.applies(law))
-        return "composition";
     if (drawn_fast && law->log_share > (law->discrete ? SOME_KEPT : MUCH_KEPT))
         return "conditional";
     if (vr_normal_tail_of(law, &tail))

@@ -1,5 +1,5 @@
 /* Composition: a uniform chooses a part of a mixture, which is then drawn by its own default
- * method. A truncated mixture is a mixture of its truncated parts. */
+ * method. */
 #include "dist/composed/mixture.h"
 #include "law/masses.h"
 #include "method/method.h"
@@ -59,28 +59,11 @@ static bool propose(const vr_plan *plan, vr_batch *batch)
 
 static bool applies(const vr_law *law)
 {
-    return law->whole ? vr_mixture_of(law->whole) && law->tails : vr_mixture_of(law) != NULL;
+    return law->mixture && law->tails;
 }
 
-/* Truncates each part to the law's support, and gives the logs of the weights that are left. */
-static bool cut_parts(vr_setup *setup, const vr_law *law, const vr_mixture *mixture, vr_plan *plans,
-                      double *log_weights)
+static bool prepare_part(vr_setup *setup, const vr_law *law, vr_plan *plan)
 {
-    for (size_t i = 0; i < mixture->count; i++) {
-        const vr_law *part = mixture->parts[i].law;
-        const vr_law *cut = law->whole ? vr_law_truncate(setup, part, law->support) : part;
-        if (!cut && setup->error->status != VR_EMPTY_SUPPORT)
-            return false;
-        *setup->error = (vr_error){0};
-        plans[i].law = cut;
-        log_weights[i] = !cut ? -INFINITY : mixture->parts[i].log_weight + cut->log_share;
-    }
-    return true;
-}
-
-static bool prepare_part(vr_setup *setup, vr_plan *plan)
-{
-    const vr_law *law = plan->law;
     if (!vr_setup_poll(setup) || !vr_method_prepare(setup, law, NULL, plan))
         return false;
     return plan->state_size == 0 || vr_method_prepare(setup, law, "inversion", plan);
@@ -88,8 +71,11 @@ static bool prepare_part(vr_setup *setup, vr_plan *plan)
 
 static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
 {
-    const vr_mixture *mixture = vr_mixture_of(law->whole ? law->whole : law);
+    const vr_mixture *mixture = law->mixture;
     size_t count = mixture->count;
+    if (count == 0)
+        return vr_fail(setup->error, VR_EMPTY_SUPPORT, "lower",
+                       "no component has any probability between lower and upper");
     composition *self = VR_NEW(setup, composition, 1);
     vr_plan *plans = VR_NEW(setup, vr_plan, count);
     double *weights = VR_NEW(setup, double, count);
@@ -97,21 +83,18 @@ static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
     vr_setup inner = *setup;
     inner.arg_count = 0;
     inner.description = VR_NEW(setup, vr_description, 1);
-    if (!self || !plans || !weights || !inner.description ||
-        !cut_parts(&inner, law, mixture, plans, weights))
+    if (!self || !plans || !weights || !inner.description)
         return false;
     double heaviest = -INFINITY;
     for (size_t i = 0; i < count; i++)
-        heaviest = weights[i] > heaviest ? weights[i] : heaviest;
+        heaviest = fmax(heaviest, mixture->parts[i].log_weight);
     for (size_t i = 0; i < count; i++) {
         /* No uniform could choose a part lighter than this. */
-        weights[i] = weights[i] - heaviest > -50 ? vr_exp(weights[i] - heaviest) : 0;
-        if (weights[i] > 0 && !prepare_part(&inner, &plans[i]))
+        double log_weight = mixture->parts[i].log_weight - heaviest;
+        weights[i] = log_weight > -50 ? vr_exp(log_weight) : 0;
+        if (weights[i] > 0 && !prepare_part(&inner, mixture->parts[i].law, &plans[i]))
             return false;
     }
-    if (heaviest == -INFINITY)
-        return vr_fail(setup->error, VR_EMPTY_SUPPORT, "lower",
-                       "no component has any probability between lower and upper");
     *self = (composition){vr_masses_new(setup, weights, count, 0), plans};
     plan->self = self;
     plan->propose = propose;

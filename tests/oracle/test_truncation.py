@@ -219,3 +219,61 @@ def test_every_kernel_inverts_to_the_quantile(name, params, lower, upper):
     usual = np.isfinite(wanted)
     floor = 1e-12 * (upper - lower) if lower < 0 < upper else 1e-305
     np.testing.assert_allclose(runs[0][usual], wanted[usual], rtol=1e-10, atol=floor)
+
+
+def central(raw):
+    """The mean, variance, skewness and excess kurtosis, from the sums of powers 0 to 4."""
+    mean, second, third, fourth = (power / raw[0] for power in raw[1:])
+    variance = second - mean**2
+    third, fourth = (
+        third - 3 * mean * second + 2 * mean**3,
+        fourth - 4 * mean * third + 6 * mean**2 * second - 3 * mean**4,
+    )
+    return [float(m) for m in (mean, variance, third / variance**1.5, fourth / variance**2 - 3)]
+
+
+def half_normal_power(k):
+    return mp.sqrt(2**k / mp.pi) * mp.gamma((k + 1) / 2) / 2
+
+
+def poisson_power(k, mean):
+    return sum(mp.stirling2(k, j) * mp.mpf(mean) ** j for j in range(k + 1))
+
+
+@pytest.mark.parametrize(
+    ("query", "power"),
+    [
+        ("normal;poisson(30)&lower=0", lambda k: half_normal_power(k) + poisson_power(k, 30)),
+        (
+            "poisson(3);poisson(1e5)&lower=1",
+            lambda k: poisson_power(k, 3) - (k == 0) * mp.exp(-3) + poisson_power(k, 10**5),
+        ),
+        (
+            "uniform(0,1);uniform(5,6);uniform(9,11)&upper=10",
+            lambda k: (1 + mp.mpf(6) ** (k + 1) - 5 ** (k + 1) + 5 * 10**k - 4.5 * 9**k) / (k + 1),
+        ),
+        (
+            "uniform(0,2^300);uniform(0,2^301)",
+            lambda k: (1 + 2**k) * mp.mpf(2) ** (300 * k) / (k + 1),
+        ),
+        (
+            "integer(1e15,1e15);integer(1e15+1,1e15+1)&weights=1,2",
+            lambda k: mp.mpf(10**15) ** k + 2 * mp.mpf(10**15 + 1) ** k,
+        ),
+    ],
+)
+def test_a_mixture_has_the_moments_of_its_parts(query, power):
+    with mp.workdps(100):
+        want = central([power(k) for k in range(5)])
+    got = variate.Sampler(f"dist=mixture&components={query}").moments()
+    assert list(vars(got).values()) == pytest.approx(want, rel=1e-11)
+
+
+@pytest.mark.parametrize(
+    ("shape", "upper"), [(0.9, 1e305), (1.001, 1e305), (1.000001, INF), (1.0001, INF)]
+)
+def test_a_mean_that_barely_exists_is_right_or_unknown(shape, upper):
+    want = shape / (shape - 1) * (2 ** (1 - shape) - upper ** (1 - shape))
+    want /= 2**-shape - upper**-shape
+    mean = variate.Sampler(dist="pareto", shape=shape, lower=2, upper=upper).moments().mean
+    assert math.isnan(mean) or mean == pytest.approx(want, rel=1e-9)

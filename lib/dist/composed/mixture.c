@@ -12,12 +12,6 @@ enum { COMPONENTS, WEIGHTS };
 /* Opening a component recurses, at most once for each level of round brackets. */
 enum { DEEPEST = 16 };
 
-const vr_mixture *vr_mixture_of(const vr_law *law)
-{
-    const vr_dist_law *entry = vr_dist_of(law);
-    return entry && entry->dist == &vr_dist_mixture ? entry->params.table : NULL;
-}
-
 static bool check_depth(vr_setup *setup, const char *text)
 {
     for (int depth = 0; *text; text++) {
@@ -72,8 +66,7 @@ static void flatten(const vr_law *const *laws, const double *weights, size_t cou
         total += weights[i];
     for (size_t i = 0; i < count; i++) {
         vr_mixture alone = {1, &(vr_mixture_part){laws[i], 1, 0}};
-        const vr_mixture *inner = vr_mixture_of(laws[i]);
-        inner = inner ? inner : &alone;
+        const vr_mixture *inner = laws[i]->mixture ? laws[i]->mixture : &alone;
         for (size_t j = 0; j < inner->count; j++) {
             double weight = weights[i] / total * inner->parts[j].weight;
             if (weight > 0)
@@ -105,7 +98,7 @@ static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
         laws[i] = open_component(setup, texts[i]);
         if (!laws[i])
             return false;
-        const vr_mixture *inner = vr_mixture_of(laws[i]);
+        const vr_mixture *inner = laws[i]->mixture;
         parts += inner ? inner->count : 1;
         if (!check_count(setup, parts))
             return false;
@@ -114,7 +107,6 @@ static bool derive(vr_params *p, vr_law *law, vr_setup *setup)
     if (!mixture->parts)
         return false;
     flatten(laws, weights, count, mixture);
-    p->table = mixture;
     law->method = "composition";
     return vr_mixture_wire(setup, mixture, law);
 }

@@ -7,19 +7,20 @@
 enum { VR_MIXTURE_PARTS = 1000 };
 
 typedef struct {
-    const vr_law *law;         /* from the catalogue, and not itself a mixture */
-    double weight, log_weight; /* the weights are positive and sum to 1 */
+    const vr_law *law; /* from the catalogue, or a truncation of that; not itself a mixture */
+    double weight;     /* the weights sum to 1; only a truncation's can underflow to 0 */
+    double log_weight; /* as a share of the whole mixture, before any truncation */
 } vr_mixture_part;
 
-typedef struct {
+/* A truncated mixture is a mixture of its truncated parts. */
+typedef struct vr_mixture {
     size_t count;
     vr_mixture_part *parts;
 } vr_mixture;
 
-/* NULL if the law is anything else, a truncated mixture included. */
-const vr_mixture *vr_mixture_of(const vr_law *law);
-
 /* Gives the law of a mixture its support, and each function that all its parts have. */
 bool vr_mixture_wire(vr_setup *setup, const vr_mixture *mixture, vr_law *law);
+
+vr_moments vr_mixture_moments(const vr_law *law, vr_watch *watch);
 
 #endif

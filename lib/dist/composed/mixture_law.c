@@ -8,15 +8,9 @@
 /* A formula of more parts would be too slow to bound. */
 enum { FORMULA_PARTS = 16 };
 
-/* Read through `self`, as a copy of the law need not be marked as catalogued. */
-static const vr_mixture *parts_of(const vr_law *law)
-{
-    return ((const vr_dist_law *)law->self)->params.table;
-}
-
 static void log_pdf(const vr_law *law, const double *x, double *out, size_t n)
 {
-    const vr_mixture *mixture = parts_of(law);
+    const vr_mixture *mixture = law->mixture;
     for (size_t i = 0; i < n; i++) {
         double sum = -INFINITY;
         for (const vr_mixture_part *p = mixture->parts; p < mixture->parts + mixture->count; p++)
@@ -27,7 +21,7 @@ static void log_pdf(const vr_law *law, const double *x, double *out, size_t n)
 
 static vr_tails tails(const vr_law *law, double x)
 {
-    const vr_mixture *mixture = parts_of(law);
+    const vr_mixture *mixture = law->mixture;
     vr_tails sum = {-INFINITY, -INFINITY};
     if (isnan(x))
         return (vr_tails){NAN, NAN};
@@ -57,7 +51,7 @@ static const vr_formula *density_of(vr_setup *setup, const vr_law *whole, const 
 
 static bool log_formula(const vr_law *law, vr_setup *setup, const vr_formula **formula)
 {
-    const vr_mixture *mixture = parts_of(law);
+    const vr_mixture *mixture = law->mixture;
     const vr_formula *sum = vr_formula_constant(setup, 0);
     for (const vr_mixture_part *p = mixture->parts; p < mixture->parts + mixture->count; p++) {
         *formula = NULL;
@@ -73,26 +67,37 @@ static bool log_formula(const vr_law *law, vr_setup *setup, const vr_formula **f
     return *formula;
 }
 
-static vr_moments moments(const vr_law *law, vr_watch *watch)
+static bool cut_parts(vr_setup *setup, vr_law *law)
 {
-    const vr_mixture *mixture = parts_of(law);
-    vr_moments part[VR_MIXTURE_PARTS];
-    double mean = 0, second = 0, third = 0, fourth = 0;
-    for (size_t i = 0; i < mixture->count; i++) {
-        part[i] = vr_law_moments(mixture->parts[i].law, watch);
-        mean += mixture->parts[i].weight * part[i].mean;
+    const vr_mixture *whole = law->whole->mixture;
+    vr_mixture *mixture = VR_NEW(setup, vr_mixture, 1);
+    vr_mixture_part *parts = VR_NEW(setup, vr_mixture_part, whole->count);
+    vr_setup quiet = *setup; /* a part's warnings are not the mixture's */
+    quiet.description = VR_NEW(setup, vr_description, 1);
+    if (!mixture || !parts || !quiet.description)
+        return false;
+    size_t count = 0;
+    double heaviest = -INFINITY, total = 0;
+    for (const vr_mixture_part *p = whole->parts; p < whole->parts + whole->count; p++) {
+        const vr_law *cut = vr_law_truncate(&quiet, p->law, law->support);
+        if (!cut && setup->error->status != VR_EMPTY_SUPPORT)
+            return false;
+        *setup->error = (vr_error){0};
+        if (cut && cut->log_share > -INFINITY) {
+            parts[count] = (vr_mixture_part){cut, .log_weight = p->log_weight + cut->log_share};
+            heaviest = fmax(heaviest, parts[count++].log_weight);
+        }
+        if (!vr_setup_poll(setup))
+            return false;
     }
-    if (!isfinite(mean))
-        return (vr_moments){mean, isnan(mean) ? NAN : INFINITY, NAN, NAN};
-    for (size_t i = 0; i < mixture->count; i++) {
-        double w = mixture->parts[i].weight, gap = part[i].mean - mean, v = part[i].variance;
-        double lean = v == 0 ? 0 : part[i].skewness * v * sqrt(v);
-        double peak = v == 0 ? 0 : (part[i].kurtosis + 3) * v * v;
-        second += w * (v + gap * gap);
-        third += w * (lean + gap * (3 * v + gap * gap));
-        fourth += isinf(peak) ? peak : w * (peak + gap * (4 * lean + gap * (6 * v + gap * gap)));
-    }
-    return (vr_moments){mean, second, third / second / sqrt(second), fourth / second / second - 3};
+    for (size_t i = 0; i < count; i++)
+        total += parts[i].weight = vr_exp(parts[i].log_weight - heaviest);
+    for (size_t i = 0; i < count; i++)
+        parts[i].weight /= total;
+    *mixture = (vr_mixture){count, parts};
+    law->mixture = mixture;
+    law->moments = vr_mixture_moments;
+    return true;
 }
 
 static bool on_integers(const vr_law *law)
@@ -131,7 +136,7 @@ static bool gather_atoms(vr_setup *setup, const vr_mixture *mixture, size_t coun
 
 bool vr_mixture_wire(vr_setup *setup, const vr_mixture *mixture, vr_law *law)
 {
-    bool continuous = true, has_density = true, has_tails = true;
+    bool continuous = true, has_density = true;
     double values = 0;
     law->discrete = true;
     law->support = mixture->parts[0].law->support;
@@ -142,7 +147,6 @@ bool vr_mixture_wire(vr_setup *setup, const vr_mixture *mixture, vr_law *law)
         law->discrete &= on_integers(p->law);
         continuous &= !p->law->discrete;
         has_density &= p->law->log_pdf != NULL;
-        has_tails &= p->law->tails != NULL;
         values += values_in(p->law);
     }
     if (!law->discrete && values <= VR_MASSES_WORTHWHILE &&
@@ -150,8 +154,10 @@ bool vr_mixture_wire(vr_setup *setup, const vr_mixture *mixture, vr_law *law)
         return false;
     law->log_pdf = has_density && (continuous || law->discrete) ? log_pdf : NULL;
     law->log_formula = law->log_pdf && mixture->count <= FORMULA_PARTS ? log_formula : NULL;
-    law->tails = has_tails ? tails : NULL;
-    law->quantile = has_tails ? vr_law_solve_quantile : NULL;
-    law->moments = moments;
+    law->tails = tails;
+    law->quantile = vr_law_solve_quantile;
+    law->moments = vr_mixture_moments;
+    law->complete_cut = cut_parts;
+    law->mixture = mixture;
     return true;
 }
