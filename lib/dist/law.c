@@ -1,5 +1,6 @@
 /* A catalogue entry as a law: location and scale, and the edges of the support, in one place. */
 #include "dist/params.h"
+#include "math/ordinal.h"
 #include "text/show.h"
 
 #include <string.h>
@@ -34,6 +35,8 @@ static void log_pdf(const vr_law *law, const double *x, double *out, size_t n)
     double log_scale = entry->scale == 1 ? 0 : vr_log(entry->scale);
     for (size_t i = 0; i < n; i++) {
         double z = to_standard(entry, x[i]);
+        if (x[i] == law->support.low || x[i] == law->support.high) /* z may round past its end */
+            z = vr_clamp(z, entry->standard_support.low, entry->standard_support.high);
         bool inside = z >= entry->standard_support.low && z <= entry->standard_support.high &&
                       isfinite(z) && (!on_integers(law) || z == floor(z));
         out[i] = inside ? entry->dist->log_pdf(&entry->params, z) - log_scale : -INFINITY;

@@ -120,6 +120,14 @@ def test_scipy_law_is_the_same(name, params):
     assert (sampler.info.lower, sampler.info.upper) == pytest.approx(frozen.support(), rel=1e-14)
 
 
+@pytest.mark.parametrize("law", ["vonmises({},2)", "wrapped-cauchy({},0.4)"])
+def test_a_moved_law_keeps_its_density_at_the_ends(law):
+    want = variate.Sampler(dist=law.format(0)).pdf(math.pi)
+    for mean in np.linspace(-60, 60, 50):
+        sampler = variate.Sampler(dist=law.format(mean))
+        assert sampler.pdf([sampler.info.lower, sampler.info.upper]) == pytest.approx([want] * 2)
+
+
 def integrated_moments(exact, sampler, count):
     """The first `count` moments, by the double exponential rule on either side of the median."""
     middle, step = mp.mpf(exact.median), mp.mpf(1) / 32
