@@ -134,6 +134,9 @@ void VR_LANES(vr_kernel_best_fisher)(double *x, double *threshold, double kappa,
 void VR_LANES(vr_kernel_stable)(double *x, const double *w, double alpha, double lean, double scale,
                                 size_t n)
 {
+    /* times_exp stops at e^1418, which a tiny scale could bring back into range. */
+    bool in_logs = alpha < 0.1 && scale < 1e-150;
+    double factor = in_logs ? 1 : scale, shift = in_logs ? vr_log(scale) : 0;
     for (size_t i = 0; i < n; i += LANE_COUNT) {
         lane_f64 v = get(x, i, n) - 0.5, sine, cosine, whole;
         lane_sincospi_small(v, &sine, &whole);
@@ -142,7 +145,7 @@ void VR_LANES(vr_kernel_stable)(double *x, const double *w, double alpha, double
         lane_f64 signed_part = lane_fma(lean, cosine, sine) * secant;
         lane_sincospi_small((1 - alpha) * v, &sine, &cosine);
         lane_f64 base = lane_abs(lane_fma(lean, sine, cosine)) * secant / get(w, i, n);
-        put(x, i, n, times_exp(signed_part, scale, (1 - alpha) / alpha * lane_log(base)));
+        put(x, i, n, times_exp(signed_part, factor, (1 - alpha) / alpha * lane_log(base) + shift));
     }
 }
 
