@@ -31,7 +31,7 @@ struct vr_law {
      * not; NaN if unknown. */
     double log_normalizer;
 
-    const struct vr_tilt *tilt; /* of accept= and likelihood=: see own/tilt.h */
+    const struct vr_tilt *tilt;       /* of accept= and likelihood=: see own/tilt.h */
     const struct vr_mixture *mixture; /* its parts: see dist/composed/mixture.h */
 
     /* For a truncation: the whole law, and the log of the share of it that is kept. */
@@ -57,8 +57,10 @@ struct vr_law {
     vr_moments (*moments)(const vr_law *law, vr_watch *watch); /* use it through vr_law_moments */
     bool (*covariance)(const vr_law *law, double *mean, double *covariance);
 
-    /* Adds to a truncation of this law what only its builder can know. */
-    bool (*complete_cut)(vr_setup *setup, vr_law *truncation);
+    /* For a mixture, whose tails can hide all that lies in a valley between its parts. Gives a
+     * truncation of it `mixture`, `log_share` and functions from the parts, or `unresolved`; it is
+     * left alone if no part has a share. False is an error. */
+    bool (*cut_parts)(vr_setup *setup, vr_law *truncation);
 };
 
 static inline double vr_law_log_pdf(const vr_law *law, double x)

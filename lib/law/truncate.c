@@ -127,6 +127,20 @@ static void strip(vr_law *law)
     law->quantile = NULL;
 }
 
+/* Drops a density that is mostly doubt, and warns of any doubt that could show. */
+static bool admit(vr_setup *setup, vr_law *law, double doubt)
+{
+    if (doubt > 0.01) {
+        law->log_pdf = NULL;
+        law->log_formula = NULL;
+    }
+    return doubt <= 1e-6 ||
+           vr_warn(setup, "far-truncation",
+                   "the bounds are so far out that samples are right to rounding, but densities "
+                   "and probabilities only to about %s",
+                   vr_show(fmin(doubt, 1), 1).text);
+}
+
 /* Gives the law the functions that are accurate on it. */
 static bool settle(vr_setup *setup, vr_truncation *t, vr_interval bounds)
 {
@@ -149,15 +163,16 @@ static bool settle(vr_setup *setup, vr_truncation *t, vr_interval bounds)
                 : "no probability, or too little for a double to hold its log");
         return law->unresolved != NULL;
     }
-    if (doubt > 0.01) {
-        law->log_pdf = NULL;
-        law->log_formula = NULL;
-    }
-    return doubt <= 1e-6 ||
-           vr_warn(setup, "far-truncation",
-                   "the bounds are so far out that samples are right to rounding, but densities "
-                   "and probabilities only to about %s",
-                   vr_show(fmin(doubt, 1), 1).text);
+    return admit(setup, law, doubt);
+}
+
+static bool settle_parts(vr_setup *setup, vr_truncation *t)
+{
+    vr_law *law = &t->law;
+    t->log_mass = law->log_share;
+    if (law->unresolved)
+        strip(law);
+    return law->unresolved || admit(setup, law, 2 * DBL_EPSILON * (1 - law->log_share));
 }
 
 const vr_law *vr_law_truncate(vr_setup *setup, const vr_law *whole, vr_interval bounds)
@@ -173,7 +188,7 @@ const vr_law *vr_law_truncate(vr_setup *setup, const vr_law *whole, vr_interval 
     vr_truncation_wire(t);
     if (!cut_support(law, bounds))
         return refuse_empty(setup, whole, bounds, bound);
-    if (!settle(setup, t, bounds))
+    if (whole->cut_parts && !whole->cut_parts(setup, law))
         return NULL;
-    return !whole->complete_cut || whole->complete_cut(setup, law) ? law : NULL;
+    return (law->mixture ? settle_parts(setup, t) : settle(setup, t, bounds)) ? law : NULL;
 }

@@ -31,10 +31,21 @@ static bool suits_a_table(const vr_law *law)
     return high - low > 1e-4 * fmax(fabs(low), fabs(high)) + 1e10 * DBL_MIN;
 }
 
+/* Whether much that lies just outside the bounds would be kept for rounding onto them. */
+static bool rounds_onto_a_bound(const vr_law *law)
+{
+    const vr_law *whole = law->whole;
+    if (law->discrete || law->unresolved || !(law->log_share > SOME_KEPT))
+        return false;
+    double below = whole->tails(whole, nextafter(law->support.low, -INFINITY)).lower;
+    double above = whole->tails(whole, nextafter(law->support.high, INFINITY)).upper;
+    return 1 - vr_exp(below) - vr_exp(above) - vr_exp(law->log_share) > 1e-6;
+}
+
 static const char *for_truncation(const vr_law *law)
 {
     vr_normal_tail tail;
-    bool drawn_fast = first_recipe(law->whole) != NULL;
+    bool drawn_fast = first_recipe(law->whole) != NULL && !rounds_onto_a_bound(law);
     if (drawn_fast && law->log_share > (law->discrete ? SOME_KEPT : MUCH_KEPT))
         return "conditional";
     if (vr_normal_tail_of(law, &tail))
@@ -50,7 +61,7 @@ const char *vr_method_default(const vr_law *law)
 {
     if (law->method)
         return law->method;
-    if (law->whole && law->log_share > -INFINITY && vr_method_composition.applies(law))
+    if (vr_method_composition.applies(law))
         return "composition";
     if (!law->unresolved && vr_alias_is_quick(law))
         return "alias";

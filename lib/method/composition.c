@@ -73,9 +73,6 @@ static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
 {
     const vr_mixture *mixture = law->mixture;
     size_t count = mixture->count;
-    if (count == 0)
-        return vr_fail(setup->error, VR_EMPTY_SUPPORT, "lower",
-                       "no component has any probability between lower and upper");
     composition *self = VR_NEW(setup, composition, 1);
     vr_plan *plans = VR_NEW(setup, vr_plan, count);
     double *weights = VR_NEW(setup, double, count);
@@ -89,9 +86,8 @@ static bool prepare(vr_setup *setup, const vr_law *law, vr_plan *plan)
     for (size_t i = 0; i < count; i++)
         heaviest = fmax(heaviest, mixture->parts[i].log_weight);
     for (size_t i = 0; i < count; i++) {
-        /* No uniform could choose a part lighter than this. */
         double log_weight = mixture->parts[i].log_weight - heaviest;
-        weights[i] = log_weight > -50 ? vr_exp(log_weight) : 0;
+        weights[i] = log_weight > VR_MIXTURE_LOG_NEVER ? vr_exp(log_weight) : 0;
         if (weights[i] > 0 && !prepare_part(&inner, mixture->parts[i].law, &plans[i]))
             return false;
     }

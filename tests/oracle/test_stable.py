@@ -152,3 +152,15 @@ def test_truncation(alpha, beta, lower, upper):
 )
 def test_far_tails(query, cdf):
     checks.check_law(variate.Sampler(query).sample(2000).samples, cdf)
+
+
+def test_a_tiny_scale_does_not_hide_an_overflow():
+    size = np.abs(variate.Sampler(dist="stable(1e-8,0.5,0,1e-300)").sample(2000).samples)
+    checks.check_count(int(np.sum(size == np.finfo(float).max)), 2000, 1 - math.exp(-1))
+
+
+def test_what_rounds_onto_a_bound_from_outside_is_left_out():
+    """A quarter of this law lies within 1e-15 of its location, half of that below it."""
+    samples = variate.Sampler("dist=stable(0.01,0,1)&lower=1").sample(4000).samples
+    near = 1 - 2 * float(by_series(0.01, 0, mp.mpf(1e-9))[2])
+    checks.check_count(int(np.sum(samples < 1 + 1e-9)), 4000, near)

@@ -100,6 +100,34 @@ def test_the_valley_of_a_mixture():
     checks.check_mean(samples[samples < 50], 40.0249688, 1 / 1606)
 
 
+@pytest.mark.parametrize("method", ["", "inversion"])
+@pytest.mark.parametrize(
+    ("query", "cut", "share"),
+    [
+        (
+            "normal;normal(53.3,1e-3);normal(100,1)&weights=1,1e-12,1&lower=7&upper=93",
+            53,
+            mp.ncdf(-7) / (2 * mp.ncdf(-7) + 1e-12),
+        ),
+        (
+            "normal;uniform(53.3,53.4);normal(100,1)&weights=1,1e-10,1&lower=6.5&upper=93",
+            53,
+            mp.ncdf(-6.5) / (mp.ncdf(-6.5) + mp.ncdf(-7) + 1e-10),
+        ),
+        (
+            "geometric(0.5);normal(200,1)&lower=90&upper=189",
+            150,
+            2**-89 / (2**-89 + mp.ncdf(-11)),
+        ),
+        ("normal;normal(1e12,1)&lower=4e11&upper=5e11", 4e11 + 1, 1),
+    ],
+)
+def test_a_valley_holds_what_the_parts_put_there(query, cut, share, method):
+    sampler = variate.Sampler(f"dist=mixture&components={query}", method=method)
+    assert sampler.cdf(cut) == pytest.approx(float(share), rel=1e-12)
+    checks.check_count(int(np.sum(sampler.sample(2000).samples < cut)), 2000, float(share))
+
+
 def poisson(mean):
     return lambda k: mp.exp(k * mp.log(mean) - mp.loggamma(k + 1))
 

@@ -6,10 +6,12 @@
 
 enum { VR_MIXTURE_PARTS = 1000 };
 
+/* No uniform could choose a part whose log weight is this far below the heaviest's. */
+#define VR_MIXTURE_LOG_NEVER (-50.0)
+
 typedef struct {
     const vr_law *law; /* from the catalogue, or a truncation of that; not itself a mixture */
-    double weight;     /* the weights sum to 1; only a truncation's can underflow to 0 */
-    double log_weight; /* as a share of the whole mixture, before any truncation */
+    double weight, log_weight; /* they sum to 1; only a truncation's can underflow to 0 */
 } vr_mixture_part;
 
 /* A truncated mixture is a mixture of its truncated parts. */

@@ -67,6 +67,28 @@ static bool log_formula(const vr_law *law, vr_setup *setup, const vr_formula **f
     return *formula;
 }
 
+/* Makes the log weights sum to 1, and gives the law their total. A part that doubles cannot resolve
+ * is dropped if no uniform could choose it. */
+static void reweigh(vr_mixture *mixture, vr_law *law)
+{
+    vr_mixture_part *parts = mixture->parts;
+    double heaviest = -INFINITY, total = 0;
+    size_t count = 0;
+    for (size_t i = 0; i < mixture->count; i++)
+        heaviest = fmax(heaviest, parts[i].log_weight);
+    for (size_t i = 0; i < mixture->count; i++)
+        total += vr_exp(parts[i].log_weight - heaviest);
+    for (size_t i = 0; i < mixture->count; i++) {
+        double log_weight = parts[i].log_weight - heaviest - vr_log(total);
+        if (!parts[i].law->unresolved)
+            parts[count++] = (vr_mixture_part){parts[i].law, vr_exp(log_weight), log_weight};
+        else if (log_weight > VR_MIXTURE_LOG_NEVER)
+            law->unresolved = parts[i].law->unresolved;
+    }
+    mixture->count = count;
+    law->log_share = fmin(heaviest + vr_log(total), 0);
+}
+
 static bool cut_parts(vr_setup *setup, vr_law *law)
 {
     const vr_mixture *whole = law->whole->mixture;
@@ -77,26 +99,24 @@ static bool cut_parts(vr_setup *setup, vr_law *law)
     if (!mixture || !parts || !quiet.description)
         return false;
     size_t count = 0;
-    double heaviest = -INFINITY, total = 0;
     for (const vr_mixture_part *p = whole->parts; p < whole->parts + whole->count; p++) {
         const vr_law *cut = vr_law_truncate(&quiet, p->law, law->support);
         if (!cut && setup->error->status != VR_EMPTY_SUPPORT)
             return false;
         *setup->error = (vr_error){0};
-        if (cut && cut->log_share > -INFINITY) {
-            parts[count] = (vr_mixture_part){cut, .log_weight = p->log_weight + cut->log_share};
-            heaviest = fmax(heaviest, parts[count++].log_weight);
-        }
+        if (cut && cut->log_share > -INFINITY)
+            parts[count++] = (vr_mixture_part){cut, .log_weight = p->log_weight + cut->log_share};
         if (!vr_setup_poll(setup))
             return false;
     }
-    for (size_t i = 0; i < count; i++)
-        total += parts[i].weight = vr_exp(parts[i].log_weight - heaviest);
-    for (size_t i = 0; i < count; i++)
-        parts[i].weight /= total;
+    if (count == 0)
+        return true;
     *mixture = (vr_mixture){count, parts};
+    reweigh(mixture, law);
     law->mixture = mixture;
-    law->moments = vr_mixture_moments;
+    law->tails = tails;
+    law->quantile = vr_law_solve_quantile;
+    law->moments = law->unresolved ? NULL : vr_mixture_moments;
     return true;
 }
 
@@ -157,7 +177,7 @@ bool vr_mixture_wire(vr_setup *setup, const vr_mixture *mixture, vr_law *law)
     law->tails = tails;
     law->quantile = vr_law_solve_quantile;
     law->moments = vr_mixture_moments;
-    law->complete_cut = cut_parts;
+    law->cut_parts = cut_parts;
     law->mixture = mixture;
     return true;
 }

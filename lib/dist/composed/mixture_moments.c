@@ -5,10 +5,11 @@
  * a power of two near the mixture's spread, so that no power overflows. */
 static vr_moments combine(const vr_mixture *mixture, const vr_moments *part, double mean)
 {
-    size_t heaviest = 0;
-    for (size_t i = 1; i < mixture->count; i++)
-        heaviest = mixture->parts[i].weight > mixture->parts[heaviest].weight ? i : heaviest;
-    double origin = part[heaviest].mean, shift = 0, spread = 0;
+    double origin = 0, heaviest = 0, shift = 0, spread = 0;
+    for (size_t i = 0; i < mixture->count; i++) {
+        origin = mixture->parts[i].weight > heaviest ? part[i].mean : origin;
+        heaviest = fmax(heaviest, mixture->parts[i].weight);
+    }
     for (size_t i = 0; i < mixture->count; i++) {
         double w = mixture->parts[i].weight, gap = part[i].mean - origin;
         if (w == 0)
@@ -42,15 +43,15 @@ vr_moments vr_mixture_moments(const vr_law *law, vr_watch *watch)
 {
     const vr_mixture *mixture = law->mixture;
     vr_moments part[VR_MIXTURE_PARTS];
-    double mean = mixture->count ? 0 : NAN;
+    double mean = 0;
     for (size_t i = 0; i < mixture->count; i++) {
         part[i] = (vr_moments){0};
         if (mixture->parts[i].weight > 0)
             part[i] = vr_law_moments(mixture->parts[i].law, watch);
         mean += mixture->parts[i].weight * part[i].mean;
     }
-    vr_moments found = isfinite(mean) ? combine(mixture, part, mean)
-                                      : (vr_moments){mean, fabs(mean), NAN, NAN};
+    vr_moments found =
+        isfinite(mean) ? combine(mixture, part, mean) : (vr_moments){mean, fabs(mean), NAN, NAN};
     /* A cut can leave a part narrower than doubles resolve, in a mixture that is not. */
     return isnan(found.variance) && law->whole && law->log_pdf ? VR_BY_QUADRATURE : found;
 }
