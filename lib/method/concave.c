@@ -19,7 +19,9 @@ typedef struct {
     vr_setup *setup;
     const vr_formula *curvature;
     size_t boxes;
-    double unproved; /* an x, or NaN */
+    double unproved;      /* an x, or NaN */
+    vr_tangent behind[2]; /* the last two points with a finite height, the later one last */
+    size_t seen;
 } checker;
 
 bool vr_concave_refuse(const vr_law *law, double x, vr_error *error)
@@ -121,6 +123,23 @@ static bool check_mass(const checker *c, vr_tangent a, vr_tangent b)
            vr_concave_refuse(law, middle, c->setup->error);
 }
 
+/* Needs no slope, so it also sees a mode that is too narrow for `difference`. */
+static bool check_heights(checker *c, vr_tangent next)
+{
+    vr_tangent first = c->behind[0], middle = c->behind[1];
+    if (!isfinite(next.height) || (c->seen && !(next.x > middle.x)))
+        return true;
+    c->behind[0] = middle;
+    c->behind[1] = next;
+    if (++c->seen < 3)
+        return true;
+    double share = (middle.x - first.x) / (next.x - first.x);
+    double chord = first.height * (1 - share) + next.height * share;
+    double rounding = 1e-6 + 1e-9 * (fabs(first.height) + fabs(next.height));
+    return !(middle.height < chord - rounding) ||
+           vr_concave_refuse(c->concave->law, middle.x, c->setup->error);
+}
+
 /* Moves from `last` on to x. A zero of the density only counts once there is mass beyond it. */
 static bool visit(checker *c, vr_tangent *last, double *zero, double x)
 {
@@ -130,6 +149,8 @@ static bool visit(checker *c, vr_tangent *last, double *zero, double x)
     vr_tangent next = vr_concave_tangent(c->concave, x), from = *last;
     if (next.height == -INFINITY && isfinite(from.x))
         *zero = x;
+    if (!check_heights(c, next))
+        return false;
     if (isnan(next.slope))
         return true;
     *last = next;

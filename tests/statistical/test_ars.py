@@ -67,6 +67,7 @@ def test_nothing_overflows():
         "dist=gamma(0.99)",
         "dist=lognormal(0,0.2)",
         "dist=mixture&components=normal(0,1);normal(0.3,1e-5)&weights=999,1",
+        "dist=mixture&components=rice(0.036,0.79);laplace(92,2)&weights=1,2",
     ],
 )
 def test_what_is_not_log_concave_is_refused_at_set_up(query):
