@@ -15,7 +15,9 @@ ROUNDS = 3  # a shared host's speed drifts over seconds, so all are timed in tur
 
 
 def output(*command):
-    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    """Left alone, glibc trims its heap after each set-up, and the next pays for the page faults."""
+    env = os.environ | {"MALLOC_TRIM_THRESHOLD_": str(1 << 26)}
+    return subprocess.run(command, capture_output=True, text=True, check=True, env=env).stdout
 
 
 def ours(kernel, query):
