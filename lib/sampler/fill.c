@@ -110,15 +110,18 @@ static void show_hull(vr_stream *stream, size_t points)
         stream->observer.hull(stream->observer.data, &hull);
 }
 
-static void report(vr_stream *stream, size_t end)
+/* An accepted proposal is shown as it was delivered, in `samples`: clamped, if it had to be. */
+static void report(vr_stream *stream, const double *samples, size_t end)
 {
     const vr_batch *batch = &stream->batch;
     const vr_plan *plan = stream->sampler->plan;
     if (batch->hull && stream->shown_points == 0)
         show_hull(stream, stream->points);
     for (size_t i = stream->cursor; i < end; i++) {
-        vr_proposal proposal = {batch->x + i * plan->dimension, batch->u[i], batch->threshold[i],
-                                vr_bit(batch->accepted, i)};
+        bool accepted = vr_bit(batch->accepted, i);
+        vr_proposal proposal = {accepted ? samples : batch->x + i * plan->dimension, batch->u[i],
+                                batch->threshold[i], accepted};
+        samples += accepted ? plan->dimension : 0;
         if (stream->observer.proposal)
             stream->observer.proposal(stream->observer.data, &proposal);
         if (batch->hull && batch->hull->hull_points[i] != stream->shown_points)
@@ -158,8 +161,6 @@ static bool deliver(vr_stream *stream, order *want, size_t samples, size_t end, 
             vr_kernel_count[batch->isa](batch->hull->evaluated, stream->cursor);
         counts->hull_points = batch->hull->hull_points[end - 1];
     }
-    if (batch->u)
-        report(stream, end);
     if (want->log_weights) {
         if (stream->kept_weights)
             memcpy(want->log_weights, stream->kept_weights + stream->taken,
@@ -173,8 +174,12 @@ static bool deliver(vr_stream *stream, order *want, size_t samples, size_t end, 
     double *to = want->samples;
     double limit = description->discrete && !stream->sampler->plan->law->atoms ? 0x1p53 : DBL_MAX;
     want->samples += values;
-    return vr_kernel_copy_within[batch->isa](to, from, values, limit) ||
-           mend(stream, to, values, limit, error);
+    if (!vr_kernel_copy_within[batch->isa](to, from, values, limit) &&
+        !mend(stream, to, values, limit, error))
+        return false;
+    if (batch->u)
+        report(stream, to, end);
+    return true;
 }
 
 /* Hands on the rest of the batch, or the part of it up to the last sample or proposal wanted. */

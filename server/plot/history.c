@@ -2,7 +2,6 @@
 
 #include "request/params.h"
 
-#include <float.h>
 #include <stdlib.h>
 
 /* Proposals may widen the window by so many times the law's own width, on each side. */
@@ -15,12 +14,7 @@ static void see_proposal(void *data, const vr_proposal *proposal)
         return;
     trial seen = {proposal->u, proposal->threshold, NAN, 0, proposal->accepted};
     buffer_add(&h->trials, &seen, sizeof seen);
-    for (size_t i = 0; i < h->dimension; i++) {
-        double x = proposal->x[i];
-        if (seen.accepted && isinf(x)) /* as the stream clamps a sample */
-            x = copysign(DBL_MAX, x);
-        buffer_add(&h->points, &x, sizeof x);
-    }
+    buffer_add(&h->points, proposal->x, h->dimension * sizeof *proposal->x);
     h->count++;
     h->accepted += seen.accepted;
 }
