@@ -12,7 +12,7 @@ enum { PAGE_VALUES = 65536, MAX_THREADS = 8, SPARE_SLOTS = 2, MIN_SHARED_PAGES =
 
 typedef struct {
     page page;
-    double *values;
+    double *values; /* the page's samples, if they are still needed */
     vr_counts counts;
     vr_error error;
     bool made, failed;
@@ -33,8 +33,18 @@ typedef struct {
     atomic_bool over;
 } run;
 
-static bool fill(const run *r, vr_stream *stream, slot *into)
+/* A thread that makes pages. */
+typedef struct {
+    run *run;
+    vr_stream *stream;
+    meter *meter;
+    const vr_settings *settings;
+    double *values; /* room for a page's samples, or NULL */
+} maker;
+
+static bool fill(maker *m, slot *into)
 {
+    const run *r = m->run;
     const sampling *s = r->s;
     page *p = &into->page;
     uint64_t first = p->index ? p->index * r->page_size - r->lead : 0;
@@ -42,37 +52,47 @@ static bool fill(const run *r, vr_stream *stream, slot *into)
     size_t most = s->n < r->page_size ? s->n : r->page_size;
     size_t dimension = s->description->dimension;
     bool weighted = s->description->weighted;
-    if (!into->values)
-        into->values = malloc(most * (dimension + weighted) * sizeof(double));
-    if (!into->values)
+    if (!m->values)
+        m->values = malloc(most * (dimension + weighted) * sizeof(double));
+    if (!m->values)
         return fail(&into->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
-    double *log_weights = weighted ? into->values + most * dimension : NULL;
-    p->samples = into->values;
+    double *log_weights = weighted ? m->values + most * dimension : NULL;
+    p->samples = m->values;
     p->log_weights = log_weights;
     p->count = s->n - first < room ? s->n - first : room;
     if (s->by_proposals)
-        return vr_stream_propose(stream, into->values, log_weights, p->count, &p->count,
+        return vr_stream_propose(m->stream, m->values, log_weights, p->count, &p->count,
                                  &into->error);
     bool moves = p->index ? r->blocks : s->offset != 0;
-    if (moves && !vr_stream_seek(stream, s->offset + first, &into->error))
+    if (moves && !vr_stream_seek(m->stream, s->offset + first, &into->error))
         return false;
     return weighted
-               ? vr_stream_fill_weighted(stream, into->values, log_weights, p->count, &into->error)
-               : vr_stream_fill(stream, into->values, p->count, &into->error);
+               ? vr_stream_fill_weighted(m->stream, m->values, log_weights, p->count, &into->error)
+               : vr_stream_fill(m->stream, m->values, p->count, &into->error);
 }
 
-static void make(const run *r, vr_stream *stream, const vr_settings *settings, uint64_t index)
+/* Once a page has a result, its maker keeps the samples' memory, which thus stays in that core's
+ * cache. Otherwise the samples go with the page, and the maker gets the slot's old room. */
+static void make(maker *m, uint64_t index)
 {
+    const run *r = m->run;
     slot *into = &r->slots[index % r->slot_count];
     page *p = &into->page;
     p->index = index;
     p->result.length = 0;
     into->failed =
-        !fill(r, stream, into) ||
-        (r->handler.work && !r->handler.work(r->handler.data, p, settings, &into->error));
+        !fill(m, into) ||
+        (r->handler.work && !r->handler.work(r->handler.data, p, m->settings, &into->error));
     if (p->result.failed)
         into->failed = !fail(&into->error, VR_OUT_OF_MEMORY, NULL, "out of memory");
-    into->counts = vr_stream_describe(stream)->counts;
+    into->counts = vr_stream_describe(m->stream)->counts;
+    if (p->result.length) {
+        p->samples = p->log_weights = NULL;
+        return;
+    }
+    double *old = into->values;
+    into->values = m->values;
+    m->values = old;
 }
 
 static bool take(const run *r, slot *from)
@@ -105,13 +125,14 @@ static bool can_claim(const run *r)
 }
 
 /* Called with the lock held. A failed stream is of no more use, and no later page is either. */
-static void make_next(run *r, vr_stream *stream, meter *m, const vr_settings *settings)
+static void make_next(maker *m)
 {
+    run *r = m->run;
     uint64_t index = r->claimed++;
     slot *into = &r->slots[index % r->slot_count];
     pthread_mutex_unlock(&r->lock);
-    meter_poll(m);
-    make(r, stream, settings, index);
+    meter_poll(m->meter);
+    make(m, index);
     pthread_mutex_lock(&r->lock);
     into->made = true;
     if (into->failed)
@@ -126,45 +147,42 @@ static vr_stream *reopen(const run *r, const vr_settings *settings, vr_error *er
     return vr_stream_new(r->s->sampler, &origin, settings, error);
 }
 
-typedef struct {
-    run *run;
-    meter meter;
-} helper;
-
 static vr_status poll_helper(void *data)
 {
-    helper *h = data;
-    return h->run->over ? VR_CANCELLED : meter_poll(&h->meter);
+    maker *m = data;
+    return m->run->over ? VR_CANCELLED : meter_poll(m->meter);
 }
 
 static void *help(void *data)
 {
     run *r = data;
-    helper self = {r};
-    meter_start(&self.meter, r->x->job, true);
-    vr_settings settings = meter_settings(&self.meter);
+    meter own;
+    meter_start(&own, r->x->job, true);
+    vr_settings settings = meter_settings(&own);
+    maker self = {r, .meter = &own, .settings = &settings};
     settings.interrupt = poll_helper;
     settings.interrupt_data = &self;
     vr_error ignored;
-    vr_stream *stream = reopen(r, &settings, &ignored);
+    self.stream = reopen(r, &settings, &ignored);
     pthread_mutex_lock(&r->lock);
-    while (stream && !r->over && r->claimed < r->pages) {
-        if (can_claim(r) && meter_try_turn(&self.meter)) {
-            make_next(r, stream, &self.meter, &settings);
+    while (self.stream && !r->over && r->claimed < r->pages) {
+        if (can_claim(r) && meter_try_turn(&own)) {
+            make_next(&self);
         } else {
-            meter_rest(&self.meter);
+            meter_rest(&own);
             clock_wait(&r->changed, &r->lock, 10 * MILLISECOND);
         }
     }
     pthread_mutex_unlock(&r->lock);
-    meter_finish(&self.meter);
-    if (stream)
-        vr_stream_free(stream);
+    meter_finish(&own);
+    vr_stream_free(self.stream);
+    free(self.values);
     return NULL;
 }
 
-static bool lead_helpers(run *r, vr_stream *stream)
+static bool lead_helpers(maker *self)
 {
+    run *r = self->run;
     exchange *x = r->x;
     bool going = true;
     pthread_mutex_lock(&r->lock);
@@ -178,7 +196,7 @@ static bool lead_helpers(run *r, vr_stream *stream)
             r->taken++;
             pthread_cond_broadcast(&r->changed);
         } else if (can_claim(r)) {
-            make_next(r, stream, &x->meter, &x->settings);
+            make_next(self);
         } else {
             meter_rest(&x->meter);
             pthread_cond_wait(&r->changed, &r->lock);
@@ -191,15 +209,16 @@ static bool lead_helpers(run *r, vr_stream *stream)
     return going;
 }
 
-static bool run_shared(run *r, vr_stream *stream, size_t threads)
+static bool run_shared(maker *self, size_t threads)
 {
+    run *r = self->run;
     pthread_t helpers[MAX_THREADS];
     size_t started = 0;
     pthread_mutex_init(&r->lock, NULL);
     clock_signal_init(&r->changed);
     while (started + 1 < threads && service_thread(&helpers[started], help, r))
         started++;
-    bool done = lead_helpers(r, stream);
+    bool done = lead_helpers(self);
     while (started)
         pthread_join(helpers[--started], NULL);
     pthread_cond_destroy(&r->changed);
@@ -207,12 +226,13 @@ static bool run_shared(run *r, vr_stream *stream, size_t threads)
     return done;
 }
 
-static bool run_alone(run *r, vr_stream *stream)
+static bool run_alone(maker *self)
 {
+    run *r = self->run;
     for (uint64_t index = 0; index < r->pages; index++) {
         if (index && !exchange_poll(r->x))
             return false;
-        make(r, stream, &r->x->settings, index);
+        make(self, index);
         if (!take(r, r->slots))
             return false;
     }
@@ -251,7 +271,9 @@ bool sampling_run(exchange *x, sampling *s, page_handler handler)
     r.slot_count = shared ? threads + SPARE_SLOTS : 1;
     memset(slots, 0, r.slot_count * sizeof *slots);
     int64_t began = clock_now();
-    bool done = shared ? run_shared(&r, stream, threads) : run_alone(&r, stream);
+    maker self = {&r, stream, &x->meter, &x->settings};
+    bool done = shared ? run_shared(&self, threads) : run_alone(&self);
+    free(self.values);
     if (done && !x->job->hurried)
         note_speed(s, clock_now() - began);
     for (size_t i = 0; i < r.slot_count; i++) {

@@ -49,7 +49,8 @@ typedef struct {
 
 typedef struct {
     /* May be NULL. Runs on any thread, on several pages at once, so it only reads `data` and must
-     * not use the exchange: it has its own settings and error. */
+     * not use the exchange: it has its own settings and error. If it leaves a result, `take` gets
+     * no samples. */
     bool (*work)(const void *data, page *p, const vr_settings *settings, vr_error *error);
     /* Runs on the route's thread, for each page in order. False comes with x->error set. */
     bool (*take)(void *data, page *p);
