@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from support.variate import BUILD, ROOT
 
 Ours = namedtuple("Ours", "method fill setup ten text")
-ROUNDS = 3  # a shared host's speed drifts over seconds, so all are timed in turn, and again
+ROUNDS = 8  # a shared host's speed drifts over seconds, so all are timed in turn, and again
 
 
 def output(*command):

@@ -1,5 +1,6 @@
 """`make bench`: prints Markdown tables. PARTS=library, service or catalogue picks some."""
 
+import math
 import re
 import sys
 from collections import defaultdict
@@ -106,7 +107,10 @@ def service():
         for url in urls * measure.ROUNDS:
             rates[url] = max(rates[url], measure.requests_a_second(url))
         summary = "/summary?dist=normal&n=1e8&seed=1"
-        slow, fast = (measure.best(lambda s=s: urlopen(s + summary).read(), 2) for s in (one, two))
+        slow = fast = math.inf
+        for _ in range(measure.ROUNDS):
+            slow = min(slow, measure.best(lambda: urlopen(one + summary).read(), 0.5))
+            fast = min(fast, measure.best(lambda: urlopen(two + summary).read(), 0.5))
     plain, ours, health, smallest, ceiling = (rates[url] for url in urls)
     table("The service:", "work", "compared with", "variated", "ratio (target)")
     row("half-normal request, a second", f"plain C {plain:,.0f}", ours, against(ours / plain, 15))
