@@ -15,8 +15,11 @@ ROUNDS = 8  # a shared host's speed drifts over seconds, so all are timed in tur
 
 
 def output(*command):
-    """Left alone, glibc trims its heap after each set-up, and the next pays for the page faults."""
-    env = os.environ | {"MALLOC_TRIM_THRESHOLD_": str(1 << 26)}
+    """With the daemon's heap settings, so that no set-up pays to map what the last one freed."""
+    env = os.environ | {
+        "MALLOC_TRIM_THRESHOLD_": str(4 << 20),
+        "MALLOC_MMAP_THRESHOLD_": str(1 << 20),
+    }
     return subprocess.run(command, capture_output=True, text=True, check=True, env=env).stdout
 
 
