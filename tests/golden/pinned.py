@@ -44,7 +44,7 @@ pdf=exp(-(x^2+y^2+z^2)/2)&box=-inf,inf;-inf,inf;-inf,inf  region=x^2+y^2+z^2<=1&
 dist=normal&lower=3&method=importance&proposal=normal(3,1)  dist=normal&given=abs(x)>5
 dist=stable(1,0.5)&lower=1e4  dist=stable(1.5,1)&upper=-10  dist=stable(0.5,1)&upper=1e-9
 dist=stable(0.1,0)&lower=-1e-20&upper=1e-20  dist=stable(1.0001,0)&lower=3&upper=3.001
-dist=stable(0.01,0,1)&lower=1  dist=stable(0.001,0,0,1e-300)
+dist=pareto(0.001)  dist=stable(0.001,0,0,1e-300)
 dist=mixture([normal,poisson(3),gamma(2)])&lower=1&method=inversion
 dist=zipf(2)&lower=100  dist=rectangles&boxes=0,2,0,1;1,3,2,3
 """
@@ -67,6 +67,7 @@ def catalogue_requests():
     universal = {m.name for m in variate.methods() if m.options} | {
         "inversion",
         "numerical-inversion",
+        "ratio-of-uniforms",
     }
     for law in variate.distributions():
         yield from (f"dist={law.example}&method={method.name}" for method in law.methods)

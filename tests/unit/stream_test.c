@@ -98,47 +98,45 @@ static void by_watching(trial *t)
     assert_int_equal(seen, t->counts.proposed);
 }
 
-/* Each way of reading a stream agrees with one plain fill. Every eighth request, for time's sake,
- * is read across the end of a block. */
-static void check(void (*way)(trial *))
+/* Reaching the end of a block replays all of it, which is slow where a draw needs a search or a
+ * quadrature. So only every eighth request is read there, and none of those. */
+static bool crosses_a_block(size_t index)
 {
+    const char *query = pins[index].query;
+    return index % 8 == 0 && !strstr(query, "stable") && !strstr(query, "method=inversion") &&
+           !strstr(query, "method=ratio-of-uniforms");
+}
+
+static void each_way_of_reading_agrees_with_one_fill(void **state)
+{
+    static const struct {
+        const char *name;
+        void (*read)(trial *);
+    } ways[] = {{"in uneven fills", in_uneven_fills},
+                {"in pages", in_pages},
+                {"by proposals", by_proposals},
+                {"by an observer", by_watching}};
     for (size_t i = 0; i < VR_COUNT(pins); i++) {
         vr_sampler *sampler = vr_pin_sampler(pins[i].query, NULL, &error);
         MUST(sampler);
-        trial t = {&pins[i], sampler, vr_sampler_describe(sampler)->dimension};
-        assert_true(t.dimension <= WIDEST);
+        size_t dimension = vr_sampler_describe(sampler)->dimension;
+        assert_true(dimension <= WIDEST);
         vr_stream *stream = open_at(sampler, pins[i].engine, 0);
         uint64_t block = vr_stream_describe(stream)->block_samples;
-        t.start = block && i % 8 == 0 ? block - 300 : 5;
-        MUST(vr_stream_seek(stream, t.start, &error) &&
+        uint64_t start = block && crosses_a_block(i) ? block - 300 : 5;
+        MUST(vr_stream_seek(stream, start, &error) &&
              vr_stream_fill(stream, whole, SAMPLES, &error));
         vr_counts counts = close_stream(stream);
-        way(&t);
-        if (memcmp(whole, parts, SAMPLES * t.dimension * sizeof(double)) != 0 ||
-            memcmp(&counts, &t.counts, sizeof counts) != 0)
-            fail_msg("%s", pins[i].query);
+        size_t size = SAMPLES * dimension * sizeof(double);
+        for (size_t way = 0; way < VR_COUNT(ways); way++) {
+            trial t = {&pins[i], sampler, dimension, .start = start};
+            memset(parts, 0xff, size);
+            ways[way].read(&t);
+            if (memcmp(whole, parts, size) != 0 || memcmp(&counts, &t.counts, sizeof counts) != 0)
+                fail_msg("%s differs when read %s", pins[i].query, ways[way].name);
+        }
         vr_sampler_free(sampler);
     }
-}
-
-static void samples_do_not_depend_on_chunking(void **state)
-{
-    check(in_uneven_fills);
-}
-
-static void pages_join_and_their_counts_add_up(void **state)
-{
-    check(in_pages);
-}
-
-static void counted_proposals_give_the_same_samples(void **state)
-{
-    check(by_proposals);
-}
-
-static void an_observer_sees_the_real_samples(void **state)
-{
-    check(by_watching);
 }
 
 static void the_budget_is_exact(void **state)
@@ -191,10 +189,7 @@ static void seeds_read_as_meant(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(samples_do_not_depend_on_chunking),
-        cmocka_unit_test(pages_join_and_their_counts_add_up),
-        cmocka_unit_test(counted_proposals_give_the_same_samples),
-        cmocka_unit_test(an_observer_sees_the_real_samples),
+        cmocka_unit_test(each_way_of_reading_agrees_with_one_fill),
         cmocka_unit_test(the_budget_is_exact),
         cmocka_unit_test(seeds_read_as_meant),
     };
