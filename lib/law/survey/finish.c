@@ -100,8 +100,7 @@ static bool report_doubts(vr_surveyor *s, vr_survey *survey)
     return hidden.sum <= WARN_ERROR + error.sum ||
            vr_warn(s->setup, "unproved-density",
                    "interval arithmetic could not rule out a narrow peak or dip near x = %s; the "
-                   "density "
-                   "was searched numerically there",
+                   "density was searched numerically there",
                    show_place(&hidden.worst->cell).text);
 }
 
